@@ -1,0 +1,59 @@
+# Builds the six commands into build/bin. Needs GNU make and a C11 compiler for a 64-bit target.
+VERSION = 0.1.0
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANPREFIX ?= $(PREFIX)/share/man
+COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
+CFLAGS ?= -O3 -g
+BUILD ?= build
+
+WARNINGS = -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
+           -Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef
+BASE_FLAGS = -std=c11 -D_GNU_SOURCE -DEDGEKIT_VERSION='"$(VERSION)"' -Ilib -pthread
+COMPILE = $(CC) $(BASE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
+LIBS = -lm $(LDLIBS)
+
+COMMANDS = $(basename $(notdir $(wildcard cmd/*.c)))
+PROGRAMS = $(COMMANDS:%=$(BUILD)/bin/%)
+LIBRARY = $(BUILD)/libedgekit.a
+
+# A source that includes graph/capacity.h itself is compiled once for each width of capacity.
+WIDTHS = 32 64 128
+LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
+WIDTH_SOURCES := $(shell grep -l 'include "graph/capacity.h"' $(LIB_SOURCES))
+LIB_OBJECTS = $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out $(WIDTH_SOURCES),$(LIB_SOURCES))) \
+              $(foreach w,$(WIDTHS),$(WIDTH_SOURCES:%.c=$(BUILD)/obj/%.$(w).o))
+
+.PHONY: all clean install uninstall dist
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(PROGRAMS)
+
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(LIBS)
+
+# Made afresh and appended to, since files in different folders may share a name.
+$(LIBRARY): $(LIB_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
+
+define width_rule
+$$(BUILD)/obj/%.$(1).o: %.c
+	@mkdir -p $$(@D)
+	$$(COMPILE) -DCAPACITY_BITS=$(1) -c -o $$@ $$<
+endef
+$(foreach w,$(WIDTHS),$(eval $(call width_rule,$(w))))
+
+clean:
+	rm -rf $(BUILD)
+
+include tests/rules.mk
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,56 @@
+// A command's input, read under the shared options, with the rules for direction and repeats
+// applied and their notes given.
+#ifndef EDGEKIT_CLI_INPUT_H
+#define EDGEKIT_CLI_INPUT_H
+
+#include "cli/cli.h"
+#include "graph/network.h"
+
+// What a command makes of direction where no option says.
+enum direction_rule {
+    ALWAYS_UNDIRECTED, // arcs are taken as edges, with a note; --directed is bad usage
+    LISTS_UNDIRECTED,  // as the format has it, and an edge list is undirected
+    LISTS_DIRECTED,    // as the format has it, and an edge list is directed
+};
+
+// Opens an operand, saying so if it is about to wait for a terminal.
+void cli_open(struct source *source, const char *path);
+
+// Feeds the undirected edges of the operand to `sink`, without holding them unless --duplicates
+// must combine them first. Returns the names.
+struct names *cli_stream_edges(const struct cli *cli, enum weight_rule weights,
+                               struct edge_sink *sink);
+
+// Reads a graph as arcs, loops included: an undirected edge becomes two. Parallel arcs stay apart
+// unless --duplicates combines them. Fills in all of `facts`.
+void cli_load_arcs(const struct cli *cli, struct source *source, enum weight_rule weights,
+                   struct edge_list *arcs, struct graph_facts *facts);
+
+struct network_request {
+    enum direction_rule direction;
+    // With needs_terminals, a list that is empty is taken from the file, or it is an error.
+    bool needs_terminals;
+    struct string_list sources, sinks;
+    // The answer is one minimum cut or maximum flow, so capacities far above it may be lowered
+    // when the weights span more than 128 bits hold.
+    bool single_cut;
+};
+
+struct named_network {
+    struct network network;
+    struct terminals terminals;
+    struct names *names;
+    const char *file;          // for messages
+    struct edge_list original; // the network's edges, where scaling changed some weight
+};
+
+void cli_load_network(const struct cli *cli, const struct network_request *request,
+                      struct named_network *loaded);
+
+// The vertex with this name; fails if there is none, blaming `option`.
+vertex_t cli_find_vertex(const struct names *names, const char *name, const char *option);
+
+// The pairs in a --query file, in order. An unknown name is an error with its line.
+struct edge_list cli_read_queries(const struct cli *cli, const char *path, struct names *names);
+
+#endif

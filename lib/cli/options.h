@@ -1,0 +1,41 @@
+// A command's description, from which its options are parsed and its --help is printed.
+#ifndef EDGEKIT_CLI_OPTIONS_H
+#define EDGEKIT_CLI_OPTIONS_H
+
+#include "base/basics.h"
+
+struct string_list {
+    const char **items;
+    size_t count;
+};
+
+// One option. It sets each target that is not NULL.
+struct option {
+    const char *name;     // without the dashes; NULL ends a table
+    const char *argument; // its name in --help; NULL where the option takes none
+    const char *help;
+
+    bool *given;
+    const char **text;
+    struct string_list *list; // for an option that may be repeated
+    uint64_t *integer;        // from `least` to `most`; a `most` of 0 sets no limit
+    uint64_t least, most;
+    double *real;             // any finite number: the command checks the range
+    int *word;                // the argument's index among `words`
+    const char *const *words; // ends with NULL
+    int *choice;              // options that share a choice exclude each other
+    int chosen;               // what this one sets it to; not 0, which is the default
+
+    char letter; // 0 for none
+};
+
+struct command {
+    const char *name;
+    const char *summary;        // a line or two for --help
+    const char *example;        // a command line for --help
+    const char *const *methods; // for --algo: "auto" first, NULL last
+    const struct option *options;
+    bool takes_matrices; // several operands, and the matrix formats
+};
+
+#endif

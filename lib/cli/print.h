@@ -1,0 +1,26 @@
+// The kinds of answer that several commands print.
+#ifndef EDGEKIT_CLI_PRINT_H
+#define EDGEKIT_CLI_PRINT_H
+
+#include "cli/input.h"
+
+// digits x 10^exponent, and then `ending`: a tab or a newline.
+void cli_print_number(struct cli *cli, int128 digits, int exponent, char ending);
+
+// In the format that -T chose.
+void cli_print_edges(struct cli *cli, const struct names *names, const struct edge_report *report);
+
+// The vertices whose entry in `side` is true, one to a line.
+void cli_print_side(struct cli *cli, const struct names *names, const bool *side);
+
+// The edges that leave `side`; in an undirected network, also those that enter it.
+void cli_print_cut_edges(struct cli *cli, const struct named_network *loaded, const bool *side);
+
+// `VERTEX CLUSTER` lines. `cluster` holds any numbers below the vertex count; they are printed
+// from 1, in order of first appearance.
+void cli_print_clusters(struct cli *cli, const struct names *names, const vertex_t *cluster);
+
+// Bad usage if -T asks for DOT or DIMACS, for an answer that is no list of edges.
+void cli_require_plain_output(const struct cli *cli);
+
+#endif

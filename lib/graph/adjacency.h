@@ -1,0 +1,29 @@
+// Adjacency arrays of an undirected graph with capacities.
+#ifndef EDGEKIT_GRAPH_ADJACENCY_H
+#define EDGEKIT_GRAPH_ADJACENCY_H
+
+#include "graph/capacity.h"
+
+struct neighbour {
+    vertex_t vertex;
+    capacity_t capacity;
+};
+
+// The neighbours of v are neighbours[first[v]] up to neighbours[first[v + 1]]. Every edge stands
+// at both its ends; capacities are positive, and there are no loops or parallel edges.
+struct adjacency {
+    vertex_t vertex_count;
+    uint32_t *first;
+    struct neighbour *neighbours;
+};
+
+#define adjacency_build WIDTH_NAME(adjacency_build)
+#define adjacency_free WIDTH_NAME(adjacency_free)
+
+// Takes each of the network's edges as undirected, adds up parallel ones and drops those of
+// capacity 0. Neighbours keep the order of the input.
+enum status adjacency_build(const struct network *network, struct adjacency *graph);
+
+void adjacency_free(struct adjacency *graph);
+
+#endif

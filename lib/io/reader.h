@@ -1,0 +1,88 @@
+// Reads a graph in any format, and hands its edges over in batches.
+#ifndef EDGEKIT_IO_READER_H
+#define EDGEKIT_IO_READER_H
+
+#include "base/monitor.h"
+#include "io/names.h"
+#include "io/source.h"
+
+enum format {
+    FORMAT_AUTO,
+    FORMAT_EDGES,
+    FORMAT_DIMACS,
+    FORMAT_METIS,
+    FORMAT_MTX,
+    FORMAT_ADJ,
+    FORMAT_DOT,
+    FORMAT_DENSE, // these two hold matrices, and are not read here
+    FORMAT_NPY,
+};
+
+enum weight_rule {
+    WEIGHTS_IGNORED,  // not read: every edge weighs 1
+    WEIGHTS_CAPACITY, // finite and not negative
+    WEIGHTS_FINITE,
+    WEIGHTS_ENTRIES, // of a matrix: also infinities and NaN, and the matrix need not be square
+};
+
+enum header_rule {
+    HEADER_AUTO,
+    HEADER_PRESENT,
+    HEADER_ABSENT,
+};
+
+struct read_options {
+    enum format format;
+    enum weight_rule weights;
+    enum header_rule header;
+    const char *weight_column;     // a name or a number from 1; NULL leaves it to detection
+    bool is_query;                 // pairs of known names: a new name is an error
+    const struct monitor *monitor; // hears the notes
+};
+
+// Where the edges go, in input order, as written, loops included.
+struct edge_sink {
+    // Gets some thousand edges, on any thread but never on two at once, while the other threads
+    // parse. All their ends are below `vertex_count`. The batch is only lent.
+    enum status (*accept)(struct edge_sink *sink, const struct edge_list *batch,
+                          vertex_t vertex_count);
+    // Once `accept` sets wants_rest, the reader hands over the few batches under way, clears the
+    // flag, and calls `rest` with all threads free for it.
+    enum status (*rest)(struct edge_sink *sink);
+    bool wants_rest;
+    void *context;
+};
+
+enum orientation {
+    ORIENTATION_UNSTATED, // an edge list
+    ORIENTATION_DIRECTED,
+    ORIENTATION_UNDIRECTED,
+    ORIENTATION_SYMMETRIC, // undirected, and each edge stands for both arcs even when directed
+};
+
+struct vertex_list {
+    vertex_t *items;
+    size_t count, room;
+};
+
+// What a file says beside its edges. The caller supplies `names`, and zeroes the rest.
+struct graph_facts {
+    struct names *names;
+    enum format format;
+    enum orientation orientation;
+    uint64_t edge_count;
+    struct vertex_list sources, sinks;
+    vertex_t rows, columns;    // of a Matrix Market file
+    bool declared_real;        // likewise
+    bool has_rounded_integers; // some integer weight had more digits than 63 bits hold
+};
+
+// Tells the format from the first lines, skipping nothing: FORMAT_DIMACS, FORMAT_MTX, FORMAT_DOT,
+// or FORMAT_EDGES for any other text, which only a full reading can tell from METIS.
+enum status detect_format(struct source *source, enum format *format);
+
+// On STATUS_FAILED the cause is in source->problem.
+enum status read_graph(struct source *source, const struct read_options *options,
+                       struct edge_sink *sink, struct graph_facts *facts);
+
+#endif

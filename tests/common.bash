@@ -1,0 +1,50 @@
+# Loaded by every bats file: puts the built commands first on PATH and works in a scratch folder.
+bats_require_minimum_version 1.5.0
+
+ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+PATH=${EDGEKIT_BIN:-$ROOT/build/bin}:$PATH
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# rows 'a b|c d' prints two lines.
+rows() {
+    printf '%s\n' "$1" | tr '|' '\n'
+}
+
+# Runs COMMAND..., keeping its output in the files out and err and its status in exit_status.
+capture() {
+    exit_status=0
+    "$@" >out 2>err || exit_status=$?
+}
+
+mismatch() {
+    printf 'expected %s\ngot status %s, output:\n%s\nerrors:\n%s\n' \
+        "$1" "$exit_status" "$(head -c 2000 out)" "$(head -c 2000 err)"
+    return 1
+}
+
+printed() {
+    [ "$exit_status" = 0 ] && [ "$(tr '\t' ' ' <out | paste -sd '|' -)" = "$1" ]
+}
+
+# gives WANT COMMAND...: succeeds in silence and prints WANT, with | for line ends, blanks for tabs.
+gives() {
+    capture "${@:2}"
+    { printed "$1" && [ ! -s err ]; } || mismatch "'$1' and no note"
+}
+
+# notes WANT PATTERN COMMAND...: prints WANT, and a note that matches PATTERN.
+notes() {
+    capture "${@:3}"
+    { printed "$1" && grep -Eq -e "$2" err; } || mismatch "'$1' and a note like '$2'"
+}
+
+# refuses STATUS PATTERN COMMAND...: prints nothing, and an error that matches PATTERN.
+refuses() {
+    capture "${@:3}"
+    { [ "$exit_status" = "$1" ] && [ ! -s out ] && grep -Eq -e "$2" err; } ||
+        mismatch "status $1 and an error like '$2'"
+}
