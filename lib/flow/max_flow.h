@@ -1,0 +1,21 @@
+// Maximum flows between sets of terminals, directed or not: exact, or within a proven factor.
+#ifndef EDGEKIT_FLOW_MAX_FLOW_H
+#define EDGEKIT_FLOW_MAX_FLOW_H
+
+#include "base/monitor.h"
+#include "graph/network.h"
+
+// A feasible flow, and a cut that bounds every flow. The caller points `side` and `edge_flows` at
+// arrays of its own, or leaves them NULL to save the work of filling them.
+struct certified_flow {
+    amount_t value;
+    amount_t cut;         // the capacity that leaves `side`
+    bool *side;           // for each vertex, whether it is with the sources
+    amount_t *edge_flows; // for each edge, from `from` to `to`; negative the other way
+};
+
+// Finds a maximum flow, and the smallest source side of a minimum cut.
+enum status max_flow(const struct network *network, const struct terminals *terminals,
+                     const struct monitor *monitor, struct certified_flow *flow);
+
+#endif
