@@ -4,7 +4,8 @@
 
 #include "graph/capacity.h"
 
-struct neighbour {
+// Packed, since padding would be a quarter of a graph with wide capacities.
+struct __attribute__((packed, aligned(4))) neighbour {
     vertex_t vertex;
     capacity_t capacity;
 };
@@ -18,12 +19,24 @@ struct adjacency {
 };
 
 #define adjacency_build WIDTH_NAME(adjacency_build)
+#define adjacency_merge_parallel WIDTH_NAME(adjacency_merge_parallel)
 #define adjacency_free WIDTH_NAME(adjacency_free)
 
 // Takes each of the network's edges as undirected, adds up parallel ones and drops those of
 // capacity 0. Neighbours keep the order of the input.
 enum status adjacency_build(const struct network *network, struct adjacency *graph);
 
+// The last step in making a graph: adds up the repeats in each vertex's list, in place. Frees the
+// graph if it fails.
+enum status adjacency_merge_parallel(struct adjacency *graph);
+
 void adjacency_free(struct adjacency *graph);
+
+static inline capacity_t adjacency_degree(const struct adjacency *graph, vertex_t vertex) {
+    capacity_t degree = 0;
+    for (uint32_t arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++)
+        degree += graph->neighbours[arc].capacity;
+    return degree;
+}
 
 #endif

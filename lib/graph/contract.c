@@ -1,0 +1,142 @@
+// Both contractions count what survives, and then copy it to places that the counts fix. So one
+// giant group is shared among the threads like any other part of the graph.
+#include "graph/contract.h"
+
+#include "base/memory.h"
+#include "base/threads.h"
+#include "graph/capacity.h"
+
+enum {
+    TASK_VERTICES = 1 << 12,
+    TASK_EDGES = 1 << 16,
+};
+
+#define NO_PLACE UINT32_MAX
+
+struct list_copy {
+    const struct adjacency *graph;
+    const vertex_t *group;
+    struct adjacency *contracted;
+    uint32_t *place; // by vertex: first how many of its arcs survive, then where they go
+};
+
+static void count_arcs(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct list_copy *copy = context;
+    const struct adjacency *graph = copy->graph;
+    for (size_t v = begin; v < end; v++) {
+        uint32_t count = 0;
+        for (uint32_t arc = graph->first[v]; arc < graph->first[v + 1]; arc++)
+            count += copy->group[graph->neighbours[arc].vertex] != copy->group[v];
+        copy->place[v] = count;
+    }
+}
+
+static void assign_places(const struct list_copy *copy) {
+    uint32_t *next = copy->contracted->first + 1;
+    for (vertex_t v = 0; v < copy->graph->vertex_count; v++)
+        next[copy->group[v] + 1] += copy->place[v];
+    for (vertex_t group = 0; group < copy->contracted->vertex_count; group++)
+        next[group + 1] += next[group];
+    for (vertex_t v = 0; v < copy->graph->vertex_count; v++) {
+        const uint32_t count = copy->place[v];
+        copy->place[v] = count > 0 ? next[copy->group[v]] : NO_PLACE;
+        next[copy->group[v]] += count;
+    }
+}
+
+static void copy_arcs(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct list_copy *copy = context;
+    const struct adjacency *graph = copy->graph;
+    for (size_t v = begin; v < end; v++) {
+        if (copy->place[v] == NO_PLACE)
+            continue;
+        struct neighbour *out = copy->contracted->neighbours + copy->place[v];
+        const vertex_t own = copy->group[v];
+        for (uint32_t arc = graph->first[v], stop = graph->first[v + 1]; arc < stop; arc++) {
+            const vertex_t other = copy->group[graph->neighbours[arc].vertex];
+            if (other != own)
+                *out++ = (struct neighbour){other, graph->neighbours[arc].capacity};
+        }
+    }
+}
+
+enum status adjacency_contract(const struct adjacency *graph, const vertex_t *group,
+                               vertex_t group_count, struct adjacency *contracted) {
+    *contracted = (struct adjacency){.vertex_count = group_count};
+    contracted->first = memory_zeroed((size_t)group_count + 2, sizeof *contracted->first);
+    struct list_copy copy = {graph, group, contracted, NULL};
+    copy.place = memory_array(graph->vertex_count, sizeof *copy.place);
+    if (contracted->first && copy.place) {
+        parallel_ranges(graph->vertex_count, TASK_VERTICES, count_arcs, &copy);
+        assign_places(&copy);
+        contracted->neighbours =
+            memory_array(contracted->first[group_count], sizeof *contracted->neighbours);
+    }
+    if (contracted->neighbours)
+        parallel_ranges(graph->vertex_count, TASK_VERTICES, copy_arcs, &copy);
+    memory_free(copy.place);
+    if (contracted->neighbours)
+        return adjacency_merge_parallel(contracted);
+    adjacency_free(contracted);
+    return STATUS_NO_MEMORY;
+}
+
+struct edge_copy {
+    const struct network *network;
+    const vertex_t *group;
+    struct network *contracted;
+    size_t *start; // by task: where its surviving edges go
+};
+
+static void count_edges(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct edge_copy *copy = context;
+    const struct vertex_pair *ends = copy->network->ends;
+    size_t count = 0;
+    for (size_t edge = begin; edge < end; edge++)
+        count += copy->group[ends[edge].from] != copy->group[ends[edge].to];
+    copy->start[begin / TASK_EDGES + 1] = count;
+}
+
+static void copy_edges(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct edge_copy *copy = context;
+    const struct vertex_pair *ends = copy->network->ends;
+    capacity_t *capacities = copy->contracted->capacities;
+    size_t at = copy->start[begin / TASK_EDGES];
+    const size_t stop = copy->start[begin / TASK_EDGES + 1];
+    // Every edge is written and only a survivor is kept, which spares a branch.
+    for (size_t edge = begin; edge < end && at < stop; edge++) {
+        const struct vertex_pair pair = {copy->group[ends[edge].from], copy->group[ends[edge].to]};
+        copy->contracted->ends[at] = pair;
+        capacities[at] = network_capacities(copy->network)[edge];
+        at += pair.from != pair.to;
+    }
+}
+
+enum status network_contract(const struct network *network, const vertex_t *group,
+                             vertex_t group_count, struct network *contracted) {
+    *contracted = (struct network){.vertex_count = group_count,
+                                   .width = network->width,
+                                   .directed = network->directed,
+                                   .exponent = network->exponent};
+    const size_t tasks = divide_up(network->edge_count, TASK_EDGES);
+    struct edge_copy copy = {network, group, contracted, memory_zeroed(tasks + 1, sizeof(size_t))};
+    if (!copy.start)
+        return STATUS_NO_MEMORY;
+    parallel_ranges(network->edge_count, TASK_EDGES, count_edges, &copy);
+    for (size_t task = 0; task < tasks; task++)
+        copy.start[task + 1] += copy.start[task];
+    contracted->edge_count = copy.start[tasks];
+    contracted->ends = memory_array(contracted->edge_count, sizeof *contracted->ends);
+    contracted->capacities = memory_array(contracted->edge_count, sizeof(capacity_t));
+    const bool allocated = contracted->ends && contracted->capacities;
+    if (allocated)
+        parallel_ranges(network->edge_count, TASK_EDGES, copy_edges, &copy);
+    else
+        network_free(contracted);
+    memory_free(copy.start);
+    return allocated ? STATUS_OK : STATUS_NO_MEMORY;
+}
