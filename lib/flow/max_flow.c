@@ -10,6 +10,8 @@
 #include "flow/roles.h"
 #include "graph/capacity.h"
 
+#include <math.h>
+
 enum {
     LEAST_EDGES_TO_APPROXIMATE = 10000
 };
@@ -144,7 +146,8 @@ static enum status solve(struct flow_problem *problem, const struct terminals *t
                          double epsilon, const struct monitor *monitor,
                          struct certified_flow *flow) {
     mark_roles(terminals, problem->roles);
-    struct flow_bounds bounds = {.value = count_arcs(problem)};
+    struct flow_bounds bounds = {.value = count_arcs(problem),
+                                 .unit = pow(10, problem->network->exponent)};
     place_arcs(problem);
     TRY(pseudoflow_run(&problem->graph, epsilon, monitor, &bounds, flow->side));
     flow->value = bounds.value;

@@ -15,26 +15,25 @@
 #include "flow/pseudoflow.h"
 
 #include "base/memory.h"
+#include "flow/linked_forest.h"
 #include "graph/capacity.h"
 
 enum {
     DEFICIT_LABEL = 1,
     PREFETCH_DISTANCE = 8,
-    PROGRESS_INTERVAL = 1 << 16,
+    // Excess this many labels above the lowest that the round has come to is a straggler.
+    STRAGGLER_RISE = 2,
+    // Work is counted in arcs scanned, and its limits in passes over the graph.
+    PUSH_WORK = 4,
+    PROGRESS_WORK = 1 << 18,
+    STALL_PASSES = 2,
+    ROUND_PASSES = 30,
 };
 
 // Labels that are no distances: of a vertex that reaches no deficit, and of one of those that is
 // known to be on the source side.
 #define CUT_OFF (UINT32_MAX - 1)
 #define STRANDED UINT32_MAX
-
-struct node {
-    uint32_t current; // earlier arcs do not lead to the label below
-    vertex_t parent;
-    uint32_t parent_arc;
-    vertex_t first_child;
-    vertex_t next, previous; // siblings; for a root, `next` is the root queued after it
-};
 
 struct level {
     vertex_t size;
@@ -53,7 +52,7 @@ struct engine {
     vertex_t *queue;
     capacity_t *set_aside;
     capacity_t total_set_aside;
-    uint64_t work;
+    uint64_t work, reported_work;
     const struct monitor *monitor;
 };
 
@@ -67,28 +66,6 @@ static void queue_root(struct engine *engine, vertex_t root) {
         engine->nodes[level->last_root].next = root;
     level->last_root = root;
     engine->highest = MAX(engine->highest, label);
-}
-
-static void attach(struct node *nodes, vertex_t child, vertex_t parent, uint32_t arc) {
-    const vertex_t sibling = nodes[parent].first_child;
-    nodes[child].parent = parent;
-    nodes[child].parent_arc = arc;
-    nodes[child].previous = NO_VERTEX;
-    nodes[child].next = sibling;
-    if (sibling != NO_VERTEX)
-        nodes[sibling].previous = child;
-    nodes[parent].first_child = child;
-}
-
-static void detach(struct node *nodes, vertex_t child) {
-    const struct node node = nodes[child];
-    if (node.previous == NO_VERTEX)
-        nodes[node.parent].first_child = node.next;
-    else
-        nodes[node.previous].next = node.next;
-    if (node.next != NO_VERTEX)
-        nodes[node.next].previous = node.previous;
-    nodes[child].parent = NO_VERTEX;
 }
 
 // Makes `vertex` the root of its tree, and hangs it from the head of `arc`.
@@ -124,7 +101,7 @@ static void push_excess(struct engine *engine, vertex_t vertex) {
         }
         arc->room -= amount;
         arcs[arc->reverse].room += amount;
-        engine->work++;
+        engine->work += PUSH_WORK;
     }
     const capacity_t before = balance[vertex];
     balance[vertex] += amount;
@@ -163,7 +140,7 @@ static vertex_t find_way_down(struct engine *engine, vertex_t root) {
     while (!find_arc_to(engine, vertex, label - 1)) {
         vertex_t child = nodes[vertex].first_child;
         for (;;) {
-            while (child != NO_VERTEX && engine->labels[child] != label)
+            for (; child != NO_VERTEX && engine->labels[child] != label; engine->work++)
                 child = nodes[child].next;
             if (child != NO_VERTEX)
                 break;
@@ -176,6 +153,37 @@ static vertex_t find_way_down(struct engine *engine, vertex_t root) {
         vertex = child;
     }
     return vertex;
+}
+
+// The most by which the value may fall short of the cut, with a margin for the rounding.
+static capacity_t allowed_loss(const struct engine *engine) {
+    return (capacity_t)(engine->epsilon * (1 - 0x1p-40) * (double)engine->bounds.cut);
+}
+
+static capacity_t shortfall(const struct engine *engine) {
+    return engine->bounds.cut - engine->bounds.value;
+}
+
+static bool try_setting_aside(struct engine *engine, vertex_t root) {
+    const capacity_t excess = engine->graph.balance[root];
+    if (engine->epsilon == 0 || engine->total_set_aside + excess > allowed_loss(engine))
+        return false;
+    engine->set_aside[root] += excess;
+    engine->total_set_aside += excess;
+    engine->graph.balance[root] = 0;
+    return true;
+}
+
+static bool has_set_aside(const struct engine *engine, vertex_t vertex) {
+    return engine->total_set_aside > 0 && engine->set_aside[vertex] > 0;
+}
+
+static void restore_excess(struct engine *engine, vertex_t vertex) {
+    if (!has_set_aside(engine, vertex))
+        return;
+    engine->graph.balance[vertex] += engine->set_aside[vertex];
+    engine->total_set_aside -= engine->set_aside[vertex];
+    engine->set_aside[vertex] = 0;
 }
 
 static void mark_stranded(struct engine *engine, vertex_t vertex) {
@@ -191,11 +199,7 @@ static void retire(struct engine *engine, vertex_t vertex) {
         detach(nodes, vertex);
     for (vertex_t child = nodes[vertex].first_child; child != NO_VERTEX; child = nodes[child].next)
         nodes[child].parent = NO_VERTEX;
-    if (engine->total_set_aside > 0 && engine->set_aside[vertex] > 0) {
-        engine->graph.balance[vertex] += engine->set_aside[vertex];
-        engine->total_set_aside -= engine->set_aside[vertex];
-        engine->set_aside[vertex] = 0;
-    }
+    restore_excess(engine, vertex);
     engine->bounds.cut -= engine->graph.balance[vertex];
 }
 
@@ -254,82 +258,114 @@ static size_t measure_distances(struct engine *engine) {
     return count;
 }
 
-// Starts afresh from exact labels and single vertices, with nothing set aside.
-static void begin_round(struct engine *engine) {
+// Starts afresh from exact labels and single vertices, and strands what has been cut off.
+static void relabel_all(struct engine *engine) {
     const struct flow_graph *graph = &engine->graph;
-    for (vertex_t v = 0; engine->total_set_aside > 0; v++) {
-        graph->balance[v] += engine->set_aside[v];
-        engine->total_set_aside -= engine->set_aside[v];
-        engine->set_aside[v] = 0;
-    }
     const size_t reached = measure_distances(engine);
     engine->level_count = engine->highest = 0;
     open_level(engine, reached > 0 ? engine->labels[engine->queue[reached - 1]] : 0);
     for (vertex_t v = 0; v < graph->vertex_count; v++) {
         engine->nodes[v] = (struct node){
             .current = graph->first[v], .parent = NO_VERTEX, .first_child = NO_VERTEX};
-        if (engine->labels[v] >= CUT_OFF)
-            continue;
-        engine->levels[engine->labels[v]].size++;
-        if (graph->balance[v] > 0)
-            queue_root(engine, v);
+        if (engine->labels[v] < CUT_OFF)
+            engine->levels[engine->labels[v]].size++;
     }
-    for (vertex_t v = 0; reached < graph->vertex_count && v < graph->vertex_count; v++)
-        if (graph->balance[v] > 0 && engine->labels[v] == CUT_OFF)
+    for (vertex_t v = 0; v < graph->vertex_count; v++)
+        if (engine->labels[v] == CUT_OFF && (graph->balance[v] > 0 || has_set_aside(engine, v)))
             strand(engine, v);
 }
 
-// The most by which the value may fall short of the cut. Rounded down, to be safe.
-static capacity_t allowed_loss(const struct engine *engine) {
-    return (capacity_t)(engine->epsilon * (1 - 0x1p-40) * (double)engine->bounds.cut);
+// A smaller cut allows a smaller loss, so some of what was set aside may have to move after all.
+static void queue_all_excess(struct engine *engine) {
+    const capacity_t allowed = allowed_loss(engine);
+    for (vertex_t v = 0; v < engine->graph.vertex_count; v++) {
+        if (engine->total_set_aside > allowed)
+            restore_excess(engine, v);
+        if (engine->graph.balance[v] > 0 && engine->labels[v] != STRANDED)
+            queue_root(engine, v);
+    }
 }
 
-static bool is_close_enough(const struct engine *engine) {
-    return engine->bounds.cut - engine->bounds.value <= allowed_loss(engine);
+// Fetches the arcs of the next root in a queue, and the vertex after it.
+static ALWAYS_INLINE void prefetch_roots(const struct engine *engine, vertex_t next) {
+    if (next == NO_VERTEX)
+        return;
+    const struct flow_arc *arc = &engine->graph.arcs[engine->nodes[next].current];
+    __builtin_prefetch(arc);
+    __builtin_prefetch(arc + 4);
+    const vertex_t later = engine->nodes[next].next;
+    if (later == NO_VERTEX)
+        return;
+    __builtin_prefetch(&engine->nodes[later]);
+    __builtin_prefetch(&engine->labels[later]);
+    __builtin_prefetch(&engine->graph.first[later]);
+    __builtin_prefetch(&engine->graph.balance[later]);
 }
 
-static bool try_setting_aside(struct engine *engine, vertex_t root) {
-    const capacity_t excess = engine->graph.balance[root];
-    if (engine->total_set_aside + excess > allowed_loss(engine))
-        return false;
-    engine->set_aside[root] += excess;
-    engine->total_set_aside += excess;
-    engine->graph.balance[root] = 0;
-    return true;
-}
-
-static void run_round(struct engine *engine, uint64_t budget) {
-    engine->work = 0;
-    uint32_t front = engine->highest;
+// Returns NO_VERTEX when the queues are empty.
+static vertex_t take_highest_root(struct engine *engine) {
     while (engine->highest >= DEFICIT_LABEL) {
-        const uint32_t label = engine->highest;
-        struct level *level = &engine->levels[label];
+        struct level *level = &engine->levels[engine->highest];
         const vertex_t root = level->first_root;
         if (root == NO_VERTEX) {
             engine->highest--;
             continue;
         }
         level->first_root = engine->nodes[root].next;
-        if (engine->labels[root] == STRANDED)
-            continue;
-        if ((label > DEFICIT_LABEL && level[-1].size == 0) || label > engine->graph.vertex_count) {
-            strand(engine, root);
-            continue;
+        prefetch_roots(engine, level->first_root);
+        if (engine->labels[root] != STRANDED)
+            return root;
+    }
+    return NO_VERTEX;
+}
+
+static bool is_above_gap(const struct engine *engine, uint32_t label) {
+    return label > engine->graph.vertex_count ||
+           (label > DEFICIT_LABEL && engine->levels[label - 1].size == 0);
+}
+
+static void advance_root(struct engine *engine, vertex_t root) {
+    open_level(engine, engine->labels[root] + 1);
+    const vertex_t vertex = find_way_down(engine, root);
+    if (vertex == NO_VERTEX) {
+        queue_root(engine, root);
+    } else {
+        hang_tree(engine, vertex, engine->nodes[vertex].current);
+        push_excess(engine, root);
+    }
+}
+
+static void report_progress(struct engine *engine) {
+    if (engine->work / PROGRESS_WORK == engine->reported_work / PROGRESS_WORK)
+        return;
+    engine->reported_work = engine->work;
+    monitor_progress(engine->monitor, "flow %.6g, cut %.6g",
+                     (double)engine->bounds.value * engine->bounds.unit,
+                     (double)engine->bounds.cut * engine->bounds.unit);
+}
+
+// Runs while it gains ground: a lower label, or half of the shortfall. After that it only sweeps
+// down what moves easily, so that the next relabelling serves all the stragglers at once.
+static void run_round(struct engine *engine) {
+    const vertex_t count = engine->graph.vertex_count;
+    const uint64_t pass = (uint64_t)count + engine->graph.first[count];
+    uint64_t deadline = STALL_PASSES * pass;
+    uint32_t front = engine->highest;
+    capacity_t last_shortfall = shortfall(engine);
+    engine->work = 0;
+    for (vertex_t root; (root = take_highest_root(engine)) != NO_VERTEX;) {
+        const uint32_t label = engine->labels[root];
+        const bool late = engine->work > deadline;
+        if (!late && (label < front || shortfall(engine) < last_shortfall / 2)) {
+            last_shortfall = shortfall(engine);
+            deadline = MIN(ROUND_PASSES * pass, engine->work + STALL_PASSES * pass);
+            report_progress(engine);
         }
         front = MIN(front, label);
-        if (label >= front + 4 && engine->epsilon > 0 && try_setting_aside(engine, root))
-            continue;
-        if (label > front + 2 && engine->work > budget) {
-            continue;
-        }
-        open_level(engine, label + 1);
-        const vertex_t vertex = find_way_down(engine, root);
-        if (vertex == NO_VERTEX) {
-            queue_root(engine, root);
-        } else {
-            hang_tree(engine, vertex, engine->nodes[vertex].current);
-            push_excess(engine, root);
-        }
+        if (is_above_gap(engine, label))
+            strand(engine, root);
+        else if (label < front + STRAGGLER_RISE || !(try_setting_aside(engine, root) || late))
+            advance_root(engine, root);
     }
 }
 
@@ -338,15 +374,15 @@ static void run(struct engine *engine) {
     engine->bounds.cut = engine->bounds.value;
     for (vertex_t v = 0; v < graph->vertex_count; v++)
         engine->bounds.cut += MAX(graph->balance[v], 0);
-    const uint64_t budget =
-        20 * ((uint64_t)graph->vertex_count + graph->first[graph->vertex_count]);
-    while (!is_close_enough(engine)) {
-        begin_round(engine);
-        if (!is_close_enough(engine))
-            run_round(engine, budget);
+    while (shortfall(engine) > allowed_loss(engine)) {
+        relabel_all(engine);
+        if (shortfall(engine) <= allowed_loss(engine))
+            break;
+        queue_all_excess(engine);
+        run_round(engine);
     }
-    for (vertex_t v = 0; engine->total_set_aside > 0 && v < graph->vertex_count; v++)
-        graph->balance[v] += engine->set_aside[v];
+    for (vertex_t v = 0; engine->total_set_aside > 0; v++)
+        restore_excess(engine, v);
 }
 
 enum status pseudoflow_run(struct flow_graph *graph, double epsilon, const struct monitor *monitor,

@@ -22,6 +22,7 @@ struct flow_graph {
 struct flow_bounds {
     capacity_t value; // grows by each unit that reaches a deficit
     capacity_t cut;   // the value plus the excess that is not stranded
+    double unit;      // the weight of a capacity of 1, for the progress line
 };
 
 #define pseudoflow_run WIDTH_NAME(pseudoflow_run)
