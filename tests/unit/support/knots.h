@@ -1,0 +1,11 @@
+// Connected networks with many minimum cuts, nested and crossing, and few easy contractions.
+#ifndef EDGEKIT_TESTS_KNOTS_H
+#define EDGEKIT_TESTS_KNOTS_H
+
+#include "base/random.h"
+#include "graph/network.h"
+
+// Of 2 to `most_vertices` vertices. Release it with network_free.
+struct network random_knot(struct random *random, int most_vertices);
+
+#endif
