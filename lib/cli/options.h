@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_CLI_OPTIONS_H
 #define EDGEKIT_CLI_OPTIONS_H
 
-#include "base/basics.h"
+#include "io/output.h"
 
 struct string_list {
     const char **items;
@@ -37,5 +37,13 @@ struct command {
     const struct option *options;
     bool takes_matrices; // several operands, and the matrix formats
 };
+
+// Sets the targets of the options in `tables`, which ends with NULL, and collects the operands.
+// Bad usage ends the process.
+void options_parse(const struct option *const *tables, int argc, char **argv,
+                   struct string_list *operands);
+
+// Lists a table's options for --help.
+void options_describe(const struct option *table, struct buffer *buffer);
 
 #endif

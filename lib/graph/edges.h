@@ -34,6 +34,13 @@ static inline struct decimal edge_weight(const struct edge_list *edges, size_t i
 
 enum status edge_list_append(struct edge_list *edges, const struct edge_list *more);
 enum status edge_list_push(struct edge_list *edges, struct vertex_pair ends, struct decimal weight);
+enum status edge_list_set_weight(struct edge_list *edges, size_t index, struct decimal weight);
+
+// Removes the edges that were struck out by setting their `from` to NO_VERTEX, and loops if asked.
+void edge_list_sweep(struct edge_list *edges, bool drops_loops);
+
+// A view of some of the edges; it owns nothing.
+struct edge_list edge_list_slice(const struct edge_list *edges, size_t begin, size_t count);
 
 // Adds the reverse of every edge but the loops, making arcs of an undirected graph.
 enum status edge_list_add_reverses(struct edge_list *edges);

@@ -30,6 +30,9 @@ struct labels {
 enum status labels_build(const struct names *names, enum label_style style, struct labels *labels);
 void labels_free(struct labels *labels);
 
+// Whether LABELS_LEADING and LABELS_TRAILING may differ for some name.
+bool labels_depend_on_place(const struct names *names);
+
 char *label_copy_long(const struct labels *labels, vertex_t vertex, char *out);
 
 // Returns the end of the label, but may write anywhere in the next labels->room bytes.

@@ -3,10 +3,10 @@
 #define EDGEKIT_IO_NAMES_H
 
 #include "graph/edges.h"
+#include "io/text.h"
 
-struct text {
-    const char *bytes;
-    size_t length;
+enum {
+    MAX_NAME_BYTES = 1 << 20
 };
 
 struct names;
@@ -17,8 +17,13 @@ void names_free(struct names *names);
 
 vertex_t names_count(const struct names *names);
 
+// Whether some name is no plain number; whether the names are just 1 to n, in any order.
+bool names_have_text(const struct names *names);
+bool names_are_one_to_count(const struct names *names);
+
 // NO_VERTEX for an unknown name.
 vertex_t names_find(const struct names *names, struct text name);
+vertex_t names_find_number(const struct names *names, uint32_t number);
 
 // Finds the name, or makes it the next vertex.
 enum status names_add(struct names *names, struct text name, vertex_t *vertex);
@@ -31,5 +36,25 @@ enum {
     NAME_DIGITS_ROOM = 72
 };
 struct text names_text(const struct names *names, vertex_t vertex, char digits[NAME_DIGITS_ROOM]);
+
+// Whether the name is a number below a billion in its one plain spelling, without sign or padding.
+bool name_is_number(struct text name, uint32_t *number);
+
+// Reading in bulk: parsers turn names into tokens on any thread, and names_resolve turns the
+// tokens into vertices on one. A token is the number that a name spells, or TEXT_TOKEN plus an
+// index into an array of keys.
+#define TEXT_TOKEN 0x80000000U
+
+struct name_key {
+    uint64_t head; // with `tail`, a short name itself; else where a long one lies, and its length
+    uint32_t tail;
+    uint32_t hash;
+};
+
+// The key of a name that lies in `text`, which must be readable for 16 bytes past the name.
+struct name_key name_key_of(const char *text, struct text name);
+
+enum status names_resolve(struct names *names, struct vertex_pair *tokens, size_t count,
+                          const struct name_key *keys, const char *text);
 
 #endif

@@ -18,6 +18,9 @@ struct output {
     int descriptor;
     int error; // an errno value; 0 while all is well
     struct buffer pending;
+    void (*before_first_write)(void); // may be NULL
+    // Given the first bytes, says how many of them to put in double quotes. May be NULL.
+    size_t (*quoted_start)(const char *bytes, size_t count);
 };
 
 bool buffer_make_room(struct buffer *buffer, size_t count);

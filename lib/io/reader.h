@@ -4,6 +4,7 @@
 
 #include "base/monitor.h"
 #include "io/names.h"
+#include "io/sink.h"
 #include "io/source.h"
 
 enum format {
@@ -34,23 +35,11 @@ enum header_rule {
 struct read_options {
     enum format format;
     enum weight_rule weights;
+    bool ignores_weights; // whatever the rule
     enum header_rule header;
     const char *weight_column;     // a name or a number from 1; NULL leaves it to detection
     bool is_query;                 // pairs of known names: a new name is an error
     const struct monitor *monitor; // hears the notes
-};
-
-// Where the edges go, in input order, as written, loops included.
-struct edge_sink {
-    // Gets some thousand edges, on any thread but never on two at once, while the other threads
-    // parse. All their ends are below `vertex_count`. The batch is only lent.
-    enum status (*accept)(struct edge_sink *sink, const struct edge_list *batch,
-                          vertex_t vertex_count);
-    // Once `accept` sets wants_rest, the reader hands over the few batches under way, clears the
-    // flag, and calls `rest` with all threads free for it.
-    enum status (*rest)(struct edge_sink *sink);
-    bool wants_rest;
-    void *context;
 };
 
 enum orientation {

@@ -3,6 +3,7 @@
 #define EDGEKIT_IO_SOURCE_H
 
 #include "io/problem.h"
+#include "io/text.h"
 
 enum {
     SOURCE_PADDING = 64, // readable zero bytes after the look-ahead, for word-wide loads
@@ -21,9 +22,8 @@ struct source {
 
     char *buffer;
     size_t room;
-    bool is_text;         // source_begin_text was called
-    bool after_return;    // the last byte decoded was a CR
-    bool rewrites_return; // lines end in a bare CR
+    bool is_text;      // source_begin_text was called
+    bool after_return; // the last byte decoded was a CR
 };
 
 // The path "-" is standard input. The source must be closed even if this fails.
@@ -43,5 +43,18 @@ enum status source_read(struct source *source, void *target, size_t wanted, size
 // line ends in LF or CR LF, except perhaps the last. Compressed and binary data are refused by
 // name. Calling it again does nothing.
 enum status source_begin_text(struct source *source);
+
+static inline struct text source_text(const struct source *source) {
+    return (struct text){source->bytes, source->length};
+}
+
+// The line that starts `*offset` bytes into the look-ahead, without its LF; the offset moves past
+// it. At the end of the input its bytes are NULL. It is valid until the next peek.
+enum status source_peek_line(struct source *source, size_t *offset, struct text *line);
+
+// Skips `count` bytes, and counts the lines among them.
+void source_skip_lines(struct source *source, size_t count);
+
+enum status source_refuse_long_line(struct problem *problem, uint64_t line);
 
 #endif

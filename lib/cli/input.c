@@ -1,0 +1,246 @@
+#include "cli/input.h"
+
+#include "base/memory.h"
+#include "graph/scaling.h"
+
+#include <unistd.h>
+
+void cli_open(struct source *source, const char *path) {
+    if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
+        cli_note("reading standard input from the terminal; end it with Ctrl-D, or name a file");
+    cli_check_source(source_open(source, path), source);
+}
+
+static void read_into(const struct cli *cli, struct source *source, enum weight_rule weights,
+                      struct edge_sink *sink, struct graph_facts *facts) {
+    struct read_options options = cli->reading;
+    options.weights = weights;
+    options.ignores_weights = cli->unweighted || weights == WEIGHTS_IGNORED;
+    *facts = (struct graph_facts){.names = cli_allocated(names_new())};
+    cli_check_source(read_graph(source, &options, sink, facts), source);
+    // A matrix product must be exact or refused, which its command sees to.
+    if (facts->has_rounded_integers && weights != WEIGHTS_ENTRIES)
+        cli_note("%s: integer weights beyond 2^63 were rounded to 18 digits", source->name);
+}
+
+static void read_all(const struct cli *cli, struct source *source, enum weight_rule weights,
+                     struct edge_list *edges, struct graph_facts *facts) {
+    *edges = (struct edge_list){0};
+    struct edge_sink sink = collecting_sink(edges);
+    read_into(cli, source, weights, &sink, facts);
+}
+
+static bool is_directed(const struct cli *cli, enum direction_rule rule,
+                        enum orientation orientation) {
+    if (rule == ALWAYS_UNDIRECTED)
+        return false;
+    if (cli->direction != DIRECTION_BY_FORMAT)
+        return cli->direction == DIRECTION_DIRECTED;
+    return orientation == ORIENTATION_UNSTATED ? rule == LISTS_DIRECTED
+                                               : orientation == ORIENTATION_DIRECTED;
+}
+
+// The mirror rule. Returns whether it made edges of pairs of twins.
+static bool fold_twins(const struct cli *cli, const struct graph_facts *facts,
+                       struct edge_list *edges) {
+    bool folded = false;
+    if (facts->format != FORMAT_EDGES && cli->duplicates == DUPLICATES_KEPT)
+        cli_check(fold_mirrored(edges, &folded));
+    return folded;
+}
+
+static void refuse_directed(const struct cli *cli) {
+    if (cli->direction == DIRECTION_DIRECTED)
+        cli_usage_error("--directed does not apply: the answer is one for undirected graphs");
+}
+
+static void note_arcs_as_edges(const struct cli *cli, const char *file,
+                               const struct graph_facts *facts) {
+    if (facts->orientation == ORIENTATION_DIRECTED && cli->direction == DIRECTION_BY_FORMAT &&
+        facts->edge_count > 0)
+        cli_note("%s: took each arc as an undirected edge (--undirected says so)", file);
+}
+
+// Passes batches on, and keeps the sum that tells whether a directed file was mirrored.
+struct watched_sink {
+    struct edge_sink *inner;
+    const struct graph_facts *facts;
+    uint64_t imbalance;
+};
+
+static enum status watch_batch(struct edge_sink *sink, const struct edge_list *batch,
+                               vertex_t vertex_count) {
+    struct watched_sink *watch = sink->context;
+    if (watch->facts->orientation == ORIENTATION_DIRECTED)
+        watch->imbalance += mirror_imbalance(batch);
+    const enum status status = watch->inner->accept(watch->inner, batch, vertex_count);
+    sink->wants_rest = watch->inner->wants_rest;
+    return status;
+}
+
+static enum status watch_rest(struct edge_sink *sink) {
+    struct edge_sink *inner = ((struct watched_sink *)sink->context)->inner;
+    inner->wants_rest = false;
+    return inner->rest(inner);
+}
+
+struct names *cli_stream_edges(const struct cli *cli, enum weight_rule weights,
+                               struct edge_sink *sink) {
+    refuse_directed(cli);
+    struct source source;
+    struct graph_facts facts;
+    struct watched_sink watch = {sink, &facts, 0};
+    struct edge_sink watcher = {watch_batch, watch_rest, false, &watch};
+    cli_open(&source, cli->operands.items[0]);
+    if (cli->duplicates == DUPLICATES_KEPT) {
+        read_into(cli, &source, weights, &watcher, &facts);
+    } else {
+        struct edge_list edges;
+        read_all(cli, &source, weights, &edges, &facts);
+        watch.imbalance = mirror_imbalance(&edges);
+        cli_check(combine_duplicates(&edges, cli->duplicates, false));
+        cli_check(feed_sink(sink, &edges, names_count(facts.names)));
+        edge_list_free(&edges);
+    }
+    if (watch.imbalance != 0)
+        note_arcs_as_edges(cli, source.name, &facts);
+    source_close(&source);
+    cli_input_done(names_count(facts.names), facts.edge_count);
+    return facts.names;
+}
+
+void cli_load_arcs(const struct cli *cli, struct source *source, enum weight_rule weights,
+                   struct edge_list *arcs, struct graph_facts *facts) {
+    read_all(cli, source, weights, arcs, facts);
+    const bool directed = is_directed(cli, LISTS_DIRECTED, facts->orientation) &&
+                          facts->orientation != ORIENTATION_SYMMETRIC;
+    if (!directed && weights != WEIGHTS_IGNORED)
+        fold_twins(cli, facts, arcs);
+    cli_check(combine_duplicates(arcs, cli->duplicates, directed));
+    if (!directed)
+        cli_check(edge_list_add_reverses(arcs));
+    cli_input_done(names_count(facts->names), facts->edge_count);
+}
+
+vertex_t cli_find_vertex(const struct names *names, const char *name, const char *option) {
+    const vertex_t vertex = names_find(names, text_of(name));
+    if (vertex == NO_VERTEX)
+        cli_fail("%s: the graph has no vertex '%s'", option, name);
+    return vertex;
+}
+
+enum role {
+    ROLE_NONE,
+    ROLE_SOURCE,
+    ROLE_SINK
+};
+
+// The terminals of one role, from the options or else from the file, without repeats.
+static size_t find_terminals(const struct names *names, struct string_list named,
+                             struct vertex_list in_file, enum role role, uint8_t *roles,
+                             const vertex_t **terminals) {
+    const char *option = role == ROLE_SOURCE ? "--source" : "--sink";
+    const size_t given = named.count > 0 ? named.count : in_file.count;
+    if (given == 0)
+        cli_fail("the input names no %s: give one with %s (%s)", option + 2,
+                 role == ROLE_SOURCE ? "-s" : "-t", option);
+    vertex_t *found = cli_allocated(memory_array(given, sizeof *found));
+    size_t count = 0;
+    for (size_t i = 0; i < given; i++) {
+        const vertex_t vertex =
+            named.count > 0 ? cli_find_vertex(names, named.items[i], option) : in_file.items[i];
+        if (roles[vertex] == ROLE_NONE) {
+            roles[vertex] = (uint8_t)role;
+            found[count++] = vertex;
+        } else if (roles[vertex] != role) {
+            char digits[NAME_DIGITS_ROOM];
+            const struct text name = names_text(names, vertex, digits);
+            cli_fail("vertex '%s' is both a source and a sink",
+                     excerpt_of(name.bytes, name.length).text);
+        }
+    }
+    *terminals = found;
+    return count;
+}
+
+static struct terminals choose_terminals(const struct network_request *request,
+                                         const struct graph_facts *facts, const char *file) {
+    if (names_count(facts->names) == 0)
+        cli_fail("%s: the input is empty", file);
+    struct terminals terminals;
+    uint8_t *roles = cli_allocated(memory_zeroed(names_count(facts->names), sizeof *roles));
+    terminals.source_count = find_terminals(facts->names, request->sources, facts->sources,
+                                            ROLE_SOURCE, roles, &terminals.sources);
+    terminals.sink_count = find_terminals(facts->names, request->sinks, facts->sinks, ROLE_SINK,
+                                          roles, &terminals.sinks);
+    memory_free(roles);
+    return terminals;
+}
+
+// Applies the rules for direction and repeats, and returns whether the result is directed.
+static bool settle_edges(const struct cli *cli, enum direction_rule rule,
+                         const struct graph_facts *facts, const char *file,
+                         struct edge_list *edges) {
+    bool directed = is_directed(cli, rule, facts->orientation);
+    const bool needs_reverses = directed && facts->orientation == ORIENTATION_SYMMETRIC;
+    if ((cli->direction != DIRECTION_DIRECTED || needs_reverses) && fold_twins(cli, facts, edges))
+        directed = needs_reverses;
+    else if (rule == ALWAYS_UNDIRECTED)
+        note_arcs_as_edges(cli, file, facts);
+    if (!directed && facts->format == FORMAT_EDGES && cli->duplicates == DUPLICATES_KEPT &&
+        seems_mirrored(edges))
+        cli_note("%s: every edge is listed both ways, and so counts twice; "
+                 "--duplicates=max counts it once",
+                 file);
+    // Engines add up parallel edges themselves, and in wider numbers.
+    if (cli->duplicates != DUPLICATES_SUM)
+        cli_check(combine_duplicates(edges, cli->duplicates, directed && !needs_reverses));
+    if (needs_reverses)
+        cli_check(edge_list_add_reverses(edges));
+    return directed;
+}
+
+void cli_load_network(const struct cli *cli, const struct network_request *request,
+                      struct named_network *loaded) {
+    if (request->direction == ALWAYS_UNDIRECTED)
+        refuse_directed(cli);
+    struct source source;
+    struct graph_facts facts;
+    cli_open(&source, cli->operands.items[0]);
+    *loaded = (struct named_network){.file = source.name};
+    read_all(cli, &source, WEIGHTS_CAPACITY, &loaded->original, &facts);
+    source_close(&source);
+    loaded->names = facts.names;
+
+    struct cut_problem problem = {QUESTION_ALL_PAIRS, names_count(facts.names), false, {0}};
+    if (request->needs_terminals)
+        loaded->terminals = choose_terminals(request, &facts, loaded->file);
+    if (request->single_cut) {
+        problem.question = request->needs_terminals ? QUESTION_TERMINAL_CUT : QUESTION_GLOBAL_CUT;
+        problem.terminals = loaded->terminals;
+    }
+    problem.directed =
+        settle_edges(cli, request->direction, &facts, loaded->file, &loaded->original);
+    const enum status status = scale_to_network(&loaded->original, &problem, &loaded->network);
+    if (status == STATUS_OVERFLOW)
+        cli_fail("%s: the weights span too large a range: with the lightest edges that matter, "
+                 "their total needs more than 37 digits",
+                 loaded->file);
+    cli_check(status);
+    cli_input_done(problem.vertex_count, loaded->network.edge_count);
+}
+
+struct edge_list cli_read_queries(const struct cli *cli, const char *path, struct names *names) {
+    if (strcmp(path, "-") == 0 && strcmp(cli->operands.items[0], "-") == 0)
+        cli_usage_error("the graph and the queries cannot both come from standard input");
+    struct source source;
+    struct edge_list pairs = {0};
+    struct edge_sink sink = collecting_sink(&pairs);
+    struct graph_facts facts = {.names = names};
+    const struct read_options options = {
+        .format = FORMAT_EDGES, .ignores_weights = true, .is_query = true, .monitor = cli->monitor};
+    cli_open(&source, path);
+    cli_check_source(read_graph(&source, &options, &sink, &facts), &source);
+    source_close(&source);
+    return pairs;
+}

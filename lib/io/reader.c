@@ -1,0 +1,49 @@
+#include "io/formats/formats.h"
+
+static enum status read_format(struct reading *reading, enum format format) {
+    reading->facts->format = format;
+    switch (format) {
+    case FORMAT_EDGES:
+        return read_edge_list(reading);
+    case FORMAT_DIMACS:
+        return read_dimacs(reading);
+    case FORMAT_METIS:
+        return read_metis(reading);
+    case FORMAT_MTX:
+        return read_matrix_market(reading);
+    case FORMAT_ADJ:
+        return read_adjacency_rows(reading);
+    case FORMAT_DOT:
+        return read_dot(reading);
+    default:
+        return problem_set(&reading->source->problem, 0, "this format holds no graph");
+    }
+}
+
+// Text without a telltale is METIS if all of it reads as such, and otherwise an edge list.
+static enum status read_plain_text(struct reading *reading) {
+    struct problem near_miss = {0};
+    bool is_metis = false;
+    if (reading->options->header == HEADER_AUTO && !reading->options->weight_column)
+        TRY(try_metis(reading, &is_metis, &near_miss));
+    if (is_metis)
+        return STATUS_OK;
+    const enum status status = read_format(reading, FORMAT_EDGES);
+    if (status == STATUS_FAILED && near_miss.text[0] != '\0')
+        return problem_set(&reading->source->problem, near_miss.line,
+                           "it starts like METIS, but %s (-f edges reads it as an edge list)",
+                           near_miss.text);
+    return status;
+}
+
+enum status read_graph(struct source *source, const struct read_options *options,
+                       struct edge_sink *sink, struct graph_facts *facts) {
+    struct reading reading = {source, options, sink, facts,
+                              options->weights != WEIGHTS_IGNORED && !options->ignores_weights};
+    TRY(source_begin_text(source));
+    enum format format = options->format;
+    if (format != FORMAT_AUTO)
+        return read_format(&reading, format);
+    TRY(detect_format(source, &format));
+    return format == FORMAT_EDGES ? read_plain_text(&reading) : read_format(&reading, format);
+}

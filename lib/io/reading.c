@@ -1,0 +1,104 @@
+#include "io/reading.h"
+
+#include "base/memory.h"
+#include "io/number.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+void reading_note(const struct reading *reading, uint64_t line, const char *format, ...) {
+    char text[sizeof reading->source->problem.text];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    const struct monitor *monitor = reading->options->monitor;
+    if (line == 0)
+        monitor_warn(monitor, "%s: %s", reading->source->name, text);
+    else
+        monitor_warn(monitor, "%s:%" PRIu64 ": %s", reading->source->name, line, text);
+}
+
+enum status reading_deliver(const struct reading *reading, const struct edge_list *edges) {
+    reading->facts->edge_count += edges->count;
+    return feed_sink(reading->sink, edges, names_count(reading->facts->names));
+}
+
+static const char *why_no_number(struct text text, char point) {
+    struct decimal unused;
+    if (point == '.' && parse_decimal(text.bytes, text.length, ',', &unused) != NUMBER_INVALID)
+        return "is not a number: a comma is a decimal mark only between semicolons";
+    return "is not a number (--weight picks another column, --unweighted none)";
+}
+
+static const char *why_unfit(enum weight_rule rule, struct decimal weight) {
+    if (rule == WEIGHTS_ENTRIES || rule == WEIGHTS_IGNORED)
+        return NULL;
+    if (weight.exponent == DECIMAL_NAN)
+        return "is not a number";
+    if (weight.digits < 0 && rule == WEIGHTS_CAPACITY)
+        return "is negative, which no capacity can be (--unweighted ignores weights)";
+    if (weight.exponent == DECIMAL_INFINITE)
+        return "is infinite: write a large number instead, such as 9223372036854775807";
+    return NULL;
+}
+
+enum status read_weight(enum weight_rule rule, struct text text, char point,
+                        struct line_report report, struct decimal *weight) {
+    if (text.length == 0)
+        return problem_set(report.problem, report.line,
+                           "the weight is missing (--unweighted ignores weights)");
+    const enum number_reading reading = parse_decimal(text.bytes, text.length, point, weight);
+    const char *fault = reading == NUMBER_INVALID        ? why_no_number(text, point)
+                        : reading == NUMBER_OUT_OF_RANGE ? "is out of range"
+                                                         : why_unfit(rule, *weight);
+    if (fault)
+        return problem_set(report.problem, report.line, "the weight '%s' %s",
+                           excerpt_of(text.bytes, text.length).text, fault);
+    if (reading == NUMBER_ROUNDED_INTEGER)
+        *report.rounded_integer = true;
+    return STATUS_OK;
+}
+
+enum status read_vertex_number(struct text text, vertex_t count, struct line_report report,
+                               vertex_t *vertex) {
+    uint64_t number;
+    if (text.length == 0)
+        return problem_set(report.problem, report.line, "a vertex is missing");
+    if (!parse_count(text, &number) || number == 0 || number > count)
+        return problem_set(report.problem, report.line, "'%s' is no number from 1 to %" PRIu32,
+                           excerpt_of(text.bytes, text.length).text, count);
+    *vertex = (vertex_t)(number - 1);
+    return STATUS_OK;
+}
+
+enum status check_promise(struct problem *problem, uint64_t line, uint64_t vertices,
+                          uint64_t edges) {
+    if (vertices > MAX_VERTICES)
+        return problem_set(problem, line, "too many vertices: the limit is %u", MAX_VERTICES);
+    if (edges > INT64_MAX / 2)
+        return problem_set(problem, line, "the count of edges is too large");
+    return STATUS_OK;
+}
+
+enum status refuse_long_name(struct problem *problem, uint64_t line) {
+    return problem_set(problem, line, "a name is longer than the limit of %d bytes",
+                       MAX_NAME_BYTES);
+}
+
+enum status vertex_list_push(struct vertex_list *list, vertex_t vertex) {
+    if (!memory_reserve(&list->items, &list->room, list->count + 1, sizeof *list->items))
+        return STATUS_NO_MEMORY;
+    list->items[list->count++] = vertex;
+    return STATUS_OK;
+}
+
+enum status refuse_weight_column(const struct reading *reading, const char *format_name) {
+    const char *column = reading->options->weight_column;
+    if (!column || !reading->reads_weights ||
+        text_among(text_of(column), (const char *[]){"weight", "capacity", "3", NULL}) >= 0)
+        return STATUS_OK;
+    return problem_set(&reading->source->problem, 0, "%s has no column '%s' for --weight",
+                       format_name, excerpt_of(column, strlen(column)).text);
+}

@@ -1,0 +1,48 @@
+// One reading of a graph, and what the readers of all formats need during it.
+#ifndef EDGEKIT_IO_READING_H
+#define EDGEKIT_IO_READING_H
+
+#include "io/reader.h"
+
+struct reading {
+    struct source *source;
+    const struct read_options *options;
+    struct edge_sink *sink;
+    struct graph_facts *facts;
+    bool reads_weights;
+};
+
+// A note about the input, or about one line of it unless `line` is 0.
+void reading_note(const struct reading *reading, uint64_t line, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+// Hands all of the edges to the sink.
+enum status reading_deliver(const struct reading *reading, const struct edge_list *edges);
+
+// A fault in the line being parsed, and whether an integer was rounded so far.
+struct line_report {
+    struct problem *problem;
+    uint64_t line;
+    bool *rounded_integer;
+};
+
+// Reads a weight and holds it to the rule.
+enum status read_weight(enum weight_rule rule, struct text text, char point,
+                        struct line_report report, struct decimal *weight);
+
+// Reads a vertex of a format that numbers them from 1 to `count`.
+enum status read_vertex_number(struct text text, vertex_t count, struct line_report report,
+                               vertex_t *vertex);
+
+// Holds the counts that a header promises to the limits. Allocates nothing.
+enum status check_promise(struct problem *problem, uint64_t line, uint64_t vertices,
+                          uint64_t edges);
+
+enum status refuse_long_name(struct problem *problem, uint64_t line);
+
+enum status vertex_list_push(struct vertex_list *list, vertex_t vertex);
+
+// For formats whose weights have one place: fails if --weight asks for another.
+enum status refuse_weight_column(const struct reading *reading, const char *format_name);
+
+#endif

@@ -1,0 +1,70 @@
+// Splits the rows of a table into fields, with the quotes of RFC 4180.
+#ifndef EDGEKIT_IO_TABLE_FIELDS_H
+#define EDGEKIT_IO_TABLE_FIELDS_H
+
+#include "io/text.h"
+
+// As a delimiter, a space stands for any run of spaces and tabs.
+enum {
+    BLANKS = ' '
+};
+
+struct field {
+    struct text text; // without its padding and its quotes
+    bool quoted;
+    bool has_doubled_quotes;
+};
+
+enum row_state {
+    ROW_OPEN,
+    ROW_ENDED,
+    ROW_UNCLOSED_QUOTE,
+    ROW_TEXT_AFTER_QUOTE,
+};
+
+// The text must end in an LF, and be readable for a word beyond.
+struct row_cursor {
+    const char *at, *end; // once the row is over, `at` is the start of the next
+    char delimiter;
+    enum row_state state;
+    size_t count;         // fields so far
+    size_t filled;        // fields up to the last that is not empty
+    uint64_t inner_lines; // line ends within quotes
+};
+
+static inline struct row_cursor row_at(const char *at, const char *end, char delimiter) {
+    return (struct row_cursor){.at = at, .end = end, .delimiter = delimiter};
+}
+
+// False once the row is over; `state` then says how.
+bool next_field(struct row_cursor *row, struct field *field);
+
+// The same row with all its fields counted.
+struct row_cursor finished_row(struct row_cursor row);
+
+// In tab-separated text, which is also our output, "" is a name; elsewhere it is a missing value.
+static inline bool field_is_empty(struct field field, char delimiter) {
+    return field.text.length == 0 && !(field.quoted && delimiter == '\t');
+}
+
+// Makes one quote of each two, in place, and returns the new length.
+size_t undouble_quotes(char *bytes, size_t length);
+
+// The first byte of a line that is neither padding nor a byte-order mark left by `cat`.
+const char *first_mark_of_line(const char *at);
+
+// Skips such a mark alone.
+static inline const char *after_byte_order_mark(const char *at) {
+    return UNLIKELY(*at == BYTE_ORDER_MARK[0]) && memcmp(at, BYTE_ORDER_MARK, 3) == 0 ? at + 3 : at;
+}
+
+static inline bool is_comment_mark(char byte) {
+    return byte == '#' || byte == '%';
+}
+
+// One past the LF that ends the line.
+static inline const char *after_line(const char *at, const char *end) {
+    return (const char *)memchr(at, '\n', (size_t)(end - at)) + 1;
+}
+
+#endif

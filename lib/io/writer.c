@@ -1,0 +1,169 @@
+#include "io/writer.h"
+
+#include "io/formats/dimacs_names.h"
+#include "io/number.h"
+#include "io/table/column_names.h"
+
+enum {
+    EDGES_PER_TASK = 1 << 14,
+    EDGES_PER_FETCH = 64,
+    PUNCTUATION_ROOM = 64
+};
+
+static void set_punctuation(struct edge_writer *writer, const char *opening, const char *joint,
+                            const char *before_weight, const char *after_weight,
+                            const char *closing) {
+    writer->opening = text_of(opening);
+    writer->joint = text_of(joint);
+    writer->before_weight = text_of(before_weight);
+    writer->after_weight = text_of(after_weight);
+    writer->closing = text_of(closing);
+}
+
+static enum status build_labels(struct edge_writer *writer, const struct names *names,
+                                enum label_style style) {
+    TRY(labels_build(names, style, &writer->from));
+    writer->to = writer->from;
+    if (style != LABELS_LEADING || !labels_depend_on_place(names))
+        return STATUS_OK;
+    const enum status status = labels_build(names, LABELS_TRAILING, &writer->to);
+    if (status != STATUS_OK)
+        labels_free(&writer->from);
+    return status;
+}
+
+// A first row such as `from<TAB>to` would read back as a header; with one name quoted it does not.
+static size_t header_lookalike(const char *bytes, size_t count) {
+    struct text rest = {bytes, count};
+    const struct text line = take_line(&rest);
+    const char *tab = memchr(line.bytes, '\t', line.length);
+    if (!tab)
+        return 0;
+    const struct text first = text_between(line.bytes, tab);
+    const struct text second = text_between(tab + 1, line.bytes + line.length);
+    return are_end_columns(first, second) || are_end_columns(second, first) ? first.length : 0;
+}
+
+static enum status begin_dimacs(struct edge_writer *writer, struct buffer *buffer,
+                                const struct names *names, bool directed, uint64_t edge_count) {
+    const bool keeps_numbers = names_are_one_to_count(names);
+    TRY(build_labels(writer, names, keeps_numbers ? LABELS_TRAILING : LABELS_DIMACS));
+    set_punctuation(writer, directed ? "a " : "e ", " ", " ", "", "\n");
+    buffer_put_string(buffer, directed ? "p sp " : "p edge ");
+    buffer_put_number(buffer, names_count(names), 0);
+    buffer_put_char(buffer, ' ');
+    buffer_put_number(buffer, edge_count, 0);
+    buffer_put_char(buffer, '\n');
+    if (!keeps_numbers)
+        write_dimacs_names(buffer, names);
+    return STATUS_OK;
+}
+
+enum status edge_writer_begin(struct edge_writer *writer, struct output *output,
+                              enum output_format format, const struct names *names, bool directed,
+                              uint64_t edge_count) {
+    *writer = (struct edge_writer){.format = format};
+    if (format == OUTPUT_DIMACS) {
+        TRY(begin_dimacs(writer, &output->pending, names, directed, edge_count));
+    } else if (format == OUTPUT_DOT) {
+        TRY(build_labels(writer, names, LABELS_DOT));
+        set_punctuation(writer, "  ", directed ? " -> " : " -- ", " [weight=\"", "\"]", ";\n");
+        buffer_put_string(&output->pending, directed ? "digraph {\n" : "graph {\n");
+    } else {
+        TRY(build_labels(writer, names, LABELS_LEADING));
+        set_punctuation(writer, "", "\t", "\t", "", "\n");
+        output->quoted_start = header_lookalike;
+    }
+    writer->line_room = writer->from.room + writer->to.room + 2 * NUMBER_ROOM + PUNCTUATION_ROOM;
+    return STATUS_OK;
+}
+
+void edge_writer_end(struct edge_writer *writer, struct output *output) {
+    if (writer->format == OUTPUT_DOT)
+        buffer_put_string(&output->pending, "}\n");
+    if (writer->to.slots != writer->from.slots)
+        labels_free(&writer->to);
+    labels_free(&writer->from);
+}
+
+// The pieces are too short for memcpy to pay.
+static inline char *put(char *out, struct text piece) {
+    if (piece.length <= 1) {
+        *out = piece.bytes[0];
+        return out + piece.length;
+    }
+    memcpy(out, piece.bytes, piece.length);
+    return out + piece.length;
+}
+
+static inline char *put_ends(const struct edge_writer *writer, char *out, struct vertex_pair ends) {
+    out = label_copy(&writer->from, ends.from, put(out, writer->opening));
+    return label_copy(&writer->to, ends.to, put(out, writer->joint));
+}
+
+static inline char *end_weighted_line(const struct edge_writer *writer, struct text weight,
+                                      char *out) {
+    if (writer->format == OUTPUT_DOT) // Graphviz draws labels, not weights
+        out = put(put(out, text_of("\", label=\"")), weight);
+    return put(put(out, writer->after_weight), writer->closing);
+}
+
+void write_pair(const struct edge_writer *writer, struct buffer *buffer, struct vertex_pair ends) {
+    char *out = buffer_reserve(buffer, writer->line_room);
+    if (out)
+        buffer_commit(buffer, put(put_ends(writer, out, ends), writer->closing));
+}
+
+void write_edge(const struct edge_writer *writer, struct buffer *buffer, struct vertex_pair ends,
+                struct text weight) {
+    char *out = buffer_reserve(buffer, writer->line_room);
+    if (!out)
+        return;
+    out = put(put(put_ends(writer, out, ends), writer->before_weight), weight);
+    buffer_commit(buffer, end_weighted_line(writer, weight, out));
+}
+
+void write_scaled_edge(const struct edge_writer *writer, struct buffer *buffer,
+                       struct vertex_pair ends, int128 digits, int exponent) {
+    char *out = buffer_reserve(buffer, writer->line_room);
+    if (!out)
+        return;
+    char *weight = put(put_ends(writer, out, ends), writer->before_weight);
+    out = format_scaled(weight, digits, exponent);
+    buffer_commit(buffer, end_weighted_line(writer, text_between(weight, out), out));
+}
+
+struct report_job {
+    const struct edge_report *report;
+    struct edge_writer writer;
+};
+
+static void write_some_edges(void *context, size_t index, unsigned worker, struct buffer *buffer) {
+    (void)worker;
+    const struct report_job *job = context;
+    const size_t end = MIN((index + 1) * EDGES_PER_TASK, job->report->count);
+    struct printed_edge edges[EDGES_PER_FETCH];
+    for (size_t first = index * EDGES_PER_TASK; first < end; first += EDGES_PER_FETCH) {
+        const size_t count = MIN(end - first, (size_t)EDGES_PER_FETCH);
+        for (size_t i = 0; i < count; i++) {
+            edges[i] = job->report->fetch(job->report->context, first + i);
+            __builtin_prefetch(job->writer.from.slots[edges[i].ends.from]);
+            __builtin_prefetch(job->writer.to.slots[edges[i].ends.to]);
+        }
+        for (const struct printed_edge *edge = edges; edge < edges + count; edge++) {
+            if (job->report->unweighted)
+                write_pair(&job->writer, buffer, edge->ends);
+            else
+                write_scaled_edge(&job->writer, buffer, edge->ends, edge->digits, edge->exponent);
+        }
+    }
+}
+
+enum status write_edges(struct output *output, enum output_format format, const struct names *names,
+                        const struct edge_report *report) {
+    struct report_job job = {.report = report};
+    TRY(edge_writer_begin(&job.writer, output, format, names, report->directed, report->count));
+    output_parallel(output, divide_up(report->count, EDGES_PER_TASK), write_some_edges, &job);
+    edge_writer_end(&job.writer, output);
+    return STATUS_OK;
+}
