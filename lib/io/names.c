@@ -189,12 +189,12 @@ static enum status add_record(struct names *names, uint64_t record) {
 
 static enum status store_text(struct names *names, struct name_key key, const char *text,
                               uint64_t *place) {
-    char spelled[KEY_PADDING];
+    char spelled[LONGEST_SHORT_NAME];
     struct text name = {spelled, key.tail >> 24};
     if (key.tail & LONG_TAIL)
         name = text_at(text, key.head);
     else
-        for (size_t i = 0; i < name.length; i++)
+        for (size_t i = 0; i < sizeof spelled; i++)
             spelled[i] = (char)(i < 8 ? key.head >> 8 * i : key.tail >> 8 * (i - 8));
     if (!memory_reserve(&names->bytes, &names->byte_room, names->byte_count + name.length + 1, 1))
         return STATUS_NO_MEMORY;

@@ -121,7 +121,7 @@ struct row_cursor finished_row(struct row_cursor row) {
 
 size_t undouble_quotes(char *bytes, size_t length) {
     size_t kept = 0;
-    for (size_t at = 0; at < length; at += 1 + (bytes[kept++] == '"'))
+    for (size_t at = 0; at < length; at += bytes[kept++] == '"' ? 2 : 1)
         bytes[kept] = bytes[at];
     return kept;
 }
