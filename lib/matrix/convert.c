@@ -1,0 +1,173 @@
+#include "matrix/convert.h"
+
+#include "base/threads.h"
+
+#include <math.h>
+
+enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, size_t rows,
+                              size_t columns, struct keyed *cells, size_t count) {
+    TRY(sparse_begin(matrix, kind, rows, columns));
+    TRY(sort_keyed(cells, count));
+    for (size_t index = 0; index < count; index++)
+        matrix->row_starts[cells[index].key >> 32] +=
+            index == 0 || cells[index].key != cells[index - 1].key;
+    TRY(sparse_allocate_entries(matrix));
+    const struct ring ring = {.kind = kind};
+    for (size_t index = 0, place = 0; index < count; place++) {
+        const uint64_t key = cells[index].key;
+        struct total total = {0};
+        for (; index < count && cells[index].key == key; index++)
+            total_add(ring, &total, (union entry){cells[index].value}, ring_one(kind));
+        matrix->entry_columns[place] = (uint32_t)key;
+        if (!total_value(ring, &total, &matrix->entries[place]))
+            return STATUS_OVERFLOW;
+    }
+    return STATUS_OK;
+}
+
+enum status matrix_identity(struct matrix *matrix, enum ring_kind kind, size_t size) {
+    TRY(sparse_begin(matrix, kind, size, size));
+    for (size_t row = 0; row < size; row++)
+        matrix->row_starts[row] = 1;
+    TRY(sparse_allocate_entries(matrix));
+    for (size_t row = 0; row < size; row++) {
+        matrix->entries[row] = ring_one(kind);
+        matrix->entry_columns[row] = (uint32_t)row;
+    }
+    return STATUS_OK;
+}
+
+struct copying {
+    const struct matrix *from;
+    struct matrix *to;
+};
+
+static void count_rows(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct copying *job = context;
+    for (size_t row = begin; row < end; row++)
+        job->to->row_starts[row] = matrix_row_nonzeros(job->from, row);
+}
+
+// Without a branch for each entry, which random bits would defeat.
+static void pack_bits(const union entry *entries, size_t count, union entry *words) {
+    for (size_t start = 0; start < count; start += WORD_BITS) {
+        uint64_t word = 0;
+        for (size_t bit = 0; bit < MIN((size_t)WORD_BITS, count - start); bit++)
+            word |= entries[start + bit].word << bit;
+        words[start / WORD_BITS].word = word;
+    }
+}
+
+static void copy_row(const struct matrix *from, const struct matrix *to, size_t row) {
+    size_t place = to->layout == LAYOUT_SPARSE ? to->row_starts[row] : row * to->stride;
+    if (from->layout == LAYOUT_DENSE && to->layout == LAYOUT_BITS) {
+        pack_bits(from->entries + row * from->stride, from->columns, to->entries + place);
+        return;
+    }
+    for (struct cursor at = row_cursor(from, row); cursor_next(&at);) {
+        if (to->layout == LAYOUT_DENSE) {
+            to->entries[place + at.column] = at.value;
+        } else if (to->layout == LAYOUT_BITS) {
+            to->entries[place + at.column / WORD_BITS].word |= (uint64_t)1 << at.column % WORD_BITS;
+        } else {
+            to->entries[place] = at.value;
+            to->entry_columns[place++] = (uint32_t)at.column;
+        }
+    }
+}
+
+static void copy_rows(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct copying *job = context;
+    for (size_t row = begin; row < end; row++)
+        copy_row(job->from, job->to, row);
+}
+
+enum status matrix_copy(const struct matrix *from, enum layout layout, struct matrix *to) {
+    struct copying job = {from, to};
+    if (layout == LAYOUT_SPARSE) {
+        TRY(sparse_begin(to, from->kind, from->rows, from->columns));
+        parallel_ranges(from->rows, matrix_grain(from), count_rows, &job);
+        TRY(sparse_allocate_entries(to));
+    } else {
+        TRY(matrix_allocate(to, layout, from->kind, from->rows, from->columns));
+    }
+    parallel_ranges(from->rows, matrix_grain(from), copy_rows, &job);
+    return STATUS_OK;
+}
+
+enum status matrix_set_layout(struct matrix *matrix, enum layout layout) {
+    if (matrix->layout == layout)
+        return STATUS_OK;
+    struct matrix copy;
+    const enum status status = matrix_copy(matrix, layout, &copy);
+    matrix_free(status == STATUS_OK ? matrix : &copy);
+    if (status == STATUS_OK)
+        *matrix = copy;
+    return status;
+}
+
+enum status matrix_transpose(const struct matrix *from, struct matrix *to) {
+    TRY(sparse_begin(to, from->kind, from->columns, from->rows));
+    for (size_t row = 0; row < from->rows; row++)
+        for (struct cursor at = row_cursor(from, row); cursor_next(&at);)
+            to->row_starts[at.column]++;
+    TRY(sparse_allocate_entries(to));
+    for (size_t row = 0; row < from->rows; row++) {
+        for (struct cursor at = row_cursor(from, row); cursor_next(&at);) {
+            const size_t place = to->row_starts[at.column]++;
+            to->entries[place] = at.value;
+            to->entry_columns[place] = (uint32_t)row;
+        }
+    }
+    // Each start has moved on to the next one's value.
+    for (size_t row = to->rows; row > 0; row--)
+        to->row_starts[row] = to->row_starts[row - 1];
+    to->row_starts[0] = 0;
+    return STATUS_OK;
+}
+
+struct entering {
+    const struct matrix *matrix;
+    struct ring ring;
+    atomic_bool failed;
+};
+
+static ALWAYS_INLINE union entry entered(struct entering *job, enum ring_kind from,
+                                         struct ring ring, union entry entry) {
+    if (ring.kind == RING_BOOLEAN)
+        return (union entry){!entry_is_zero(from, entry)};
+    if (ring.kind == RING_REAL)
+        return (union entry){.real = (double)entry.integer};
+    if (from == RING_INTEGER)
+        return (union entry){residue_of(entry.integer, ring.modulus)};
+    if (fabs(entry.real) <= 0x1p53 && entry.real == (double)(int64_t)entry.real)
+        return (union entry){residue_of((int64_t)entry.real, ring.modulus)};
+    atomic_store(&job->failed, true);
+    return entry;
+}
+
+static void enter_rows(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    struct entering *job = context;
+    const struct matrix matrix = *job->matrix;
+    const struct ring ring = job->ring;
+    for (size_t row = begin; row < end; row++) {
+        const struct cursor span = row_cursor(&matrix, row);
+        for (size_t index = span.next; index < span.end; index++) {
+            const union entry entry = entered(job, matrix.kind, ring, matrix.entries[index]);
+            // A write to a mapped file would copy its page.
+            if (entry.word != matrix.entries[index].word)
+                matrix.entries[index] = entry;
+        }
+    }
+}
+
+bool matrix_enter_ring(struct matrix *matrix, struct ring ring) {
+    struct entering job = {matrix, ring, false};
+    if (matrix->kind != ring.kind)
+        parallel_ranges(matrix->rows, matrix_grain(matrix), enter_rows, &job);
+    matrix->kind = ring.kind;
+    return !atomic_load(&job.failed);
+}

@@ -1,0 +1,100 @@
+// A matrix of at least one row and one column, in one of three layouts.
+#ifndef EDGEKIT_MATRIX_MATRIX_H
+#define EDGEKIT_MATRIX_MATRIX_H
+
+#include "base/status.h"
+#include "matrix/block.h"
+
+#define MAX_DIMENSION 1000000000U
+
+enum layout {
+    LAYOUT_DENSE,  // rows of `stride` entries
+    LAYOUT_BITS,   // rows of `stride` words, lowest bit first and zero past the edge; Boolean only
+    LAYOUT_SPARSE, // each row's entries by ascending column; some of them may be zero
+};
+
+// Whoever is handed a matrix to fill in leaves it fit for matrix_free, even on failure.
+struct matrix {
+    enum layout layout;
+    enum ring_kind kind;
+    size_t rows, columns, stride;
+    union entry *entries;
+    size_t *row_starts; // rows + 1 indexes into `entries` and `entry_columns`
+    uint32_t *entry_columns;
+    void *mapping; // a private mapping of a file, if the entries lie in one
+    size_t mapped_bytes;
+};
+
+// A dense or bit matrix of zeros, and the memory that it takes.
+enum status matrix_allocate(struct matrix *matrix, enum layout layout, enum ring_kind kind,
+                            size_t rows, size_t columns);
+double matrix_bytes(enum layout layout, size_t rows, size_t columns);
+
+// A sparse matrix is made in two steps. Between them, put each row's length in its `row_starts`.
+enum status sparse_begin(struct matrix *matrix, enum ring_kind kind, size_t rows, size_t columns);
+enum status sparse_allocate_entries(struct matrix *matrix);
+
+void matrix_free(struct matrix *matrix);
+
+static inline struct block matrix_block(const struct matrix *matrix) {
+    return (struct block){matrix->entries, matrix->rows, matrix->columns, matrix->stride};
+}
+
+// Rows to give a task, so that it has some thousand entries.
+size_t matrix_grain(const struct matrix *matrix);
+
+union entry matrix_at(const struct matrix *matrix, size_t row, size_t column);
+size_t matrix_row_nonzeros(const struct matrix *matrix, size_t row);
+bool matrix_is_finite(const struct matrix *matrix);
+
+// Walks over a row's non-zero entries:
+//
+//     for (struct cursor at = row_cursor(matrix, row); cursor_next(&at);)
+struct cursor {
+    size_t column;
+    union entry value;
+
+    const struct matrix *matrix;
+    size_t start, next, end; // indexes of entries, or of bits
+};
+
+static inline struct cursor row_cursor(const struct matrix *matrix, size_t row) {
+    if (matrix->layout == LAYOUT_SPARSE)
+        return (struct cursor){
+            .matrix = matrix, .next = matrix->row_starts[row], .end = matrix->row_starts[row + 1]};
+    const size_t start = row * matrix->stride * (matrix->layout == LAYOUT_BITS ? WORD_BITS : 1);
+    return (struct cursor){
+        .matrix = matrix, .start = start, .next = start, .end = start + matrix->columns};
+}
+
+static inline bool cursor_next_bit(struct cursor *at) {
+    for (; at->next < at->end; at->next += WORD_BITS - at->next % WORD_BITS) {
+        const uint64_t rest =
+            at->matrix->entries[at->next / WORD_BITS].word >> at->next % WORD_BITS;
+        if (rest) {
+            at->next += (size_t)__builtin_ctzll(rest);
+            at->column = at->next++ - at->start;
+            at->value.word = 1;
+            return true;
+        }
+    }
+    return false;
+}
+
+static inline bool cursor_next(struct cursor *at) {
+    const struct matrix *matrix = at->matrix;
+    if (matrix->layout == LAYOUT_BITS)
+        return cursor_next_bit(at);
+    while (at->next < at->end) {
+        const size_t index = at->next++;
+        at->value = matrix->entries[index];
+        if (!entry_is_zero(matrix->kind, at->value)) {
+            at->column =
+                matrix->layout == LAYOUT_SPARSE ? matrix->entry_columns[index] : index - at->start;
+            return true;
+        }
+    }
+    return false;
+}
+
+#endif
