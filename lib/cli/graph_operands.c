@@ -1,0 +1,186 @@
+// Gives the vertices of graph operands their rows. Graphs among themselves are matched by name.
+// Beside a matrix, whose rows have only numbers, a vertex's name must be its row's number.
+#include "cli/operands.h"
+
+#include "base/memory.h"
+#include "base/threads.h"
+#include "io/real.h"
+#include "matrix/convert.h"
+
+#include <math.h>
+
+enum {
+    GRAIN_ARCS = 1 << 14
+};
+
+struct cell_making {
+    const struct edge_list *arcs;
+    const vertex_t *row_of; // NULL where each vertex keeps its number
+    enum ring_kind kind;
+    struct keyed *cells; // NULL to fill in `dense` instead
+    struct block dense;
+    atomic_bool out_of_range;
+};
+
+static void make_cells(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    struct cell_making *job = context;
+    for (size_t arc = begin; arc < end; arc++) {
+        struct vertex_pair ends = job->arcs->ends[arc];
+        if (job->row_of)
+            ends = (struct vertex_pair){job->row_of[ends.from], job->row_of[ends.to]};
+        const struct decimal weight = edge_weight(job->arcs, arc);
+        union entry value = {.integer = weight.digits};
+        if (job->kind == RING_REAL) {
+            value.real = real_of_decimal(weight);
+            if (isinf(value.real) && weight.exponent != DECIMAL_INFINITE)
+                atomic_store(&job->out_of_range, true);
+        }
+        if (job->cells)
+            job->cells[arc] = matrix_cell(ends.from, ends.to, value);
+        else
+            block_row(job->dense, ends.from)[ends.to] = value;
+    }
+}
+
+static enum ring_kind kind_of_weights(const struct operand *operand) {
+    const struct edge_list *arcs = &operand->arcs;
+    const bool rounded = operand->facts.has_rounded_integers;
+    bool is_real = operand->facts.declared_real;
+    for (size_t arc = 0; arcs->exponents && arc < arcs->count && !is_real; arc++)
+        is_real =
+            arcs->exponents[arc] < 0 || arcs->exponents[arc] >= (rounded ? DECIMAL_INFINITE : 1);
+    if (rounded && !is_real)
+        cli_fail("%s: a weight is an integer that 64 bits cannot hold; with a fraction or an "
+                 "exponent it is a real",
+                 operand->file);
+    return is_real ? RING_REAL : RING_INTEGER;
+}
+
+// `is_full` promises that no two arcs have the same ends, and that most places have one.
+static void make_matrix(struct operand *operand, const vertex_t *row_of, size_t rows,
+                        size_t columns, bool is_full) {
+    const size_t count = operand->arcs.count;
+    struct cell_making job = {
+        .arcs = &operand->arcs, .row_of = row_of, .kind = kind_of_weights(operand)};
+    if (is_full) {
+        cli_check(matrix_allocate(&operand->matrix, LAYOUT_DENSE, job.kind, rows, columns));
+        job.dense = matrix_block(&operand->matrix);
+    } else {
+        job.cells = cli_allocated(memory_array(count, sizeof *job.cells));
+    }
+    parallel_ranges(count, GRAIN_ARCS, make_cells, &job);
+    edge_list_free(&operand->arcs);
+    if (atomic_load(&job.out_of_range))
+        cli_fail("%s: a weight is too large for a double", operand->file);
+    if (!is_full)
+        cli_check(matrix_from_cells(&operand->matrix, job.kind, rows, columns, job.cells, count));
+    memory_free(job.cells);
+}
+
+static bool number_of_vertex(const struct names *names, vertex_t vertex, uint64_t *number) {
+    char digits[NAME_DIGITS_ROOM];
+    const struct text name = names_text(names, vertex, digits);
+    return parse_count(name, number) && (name.bytes[0] != '0' || name.length == 1);
+}
+
+// Each vertex's place in numerical order, or NULL unless all names are numbers.
+static vertex_t *numerical_ranks(const struct names *names) {
+    const vertex_t count = names_count(names);
+    struct keyed *order = cli_allocated(memory_array(count, sizeof *order));
+    bool numeric = true;
+    for (vertex_t vertex = 0; vertex < count && numeric; vertex++) {
+        order[vertex].value = vertex;
+        numeric = number_of_vertex(names, vertex, &order[vertex].key);
+    }
+    vertex_t *ranks = numeric ? cli_allocated(memory_array(count, sizeof *ranks)) : NULL;
+    if (numeric)
+        cli_check(sort_keyed(order, count));
+    for (vertex_t rank = 0; numeric && rank < count; rank++)
+        ranks[order[rank].value] = rank;
+    memory_free(order);
+    return ranks;
+}
+
+// Where each of the graph's vertices stands among `all`, which gains those it lacks.
+static vertex_t *find_among(struct names *all, const struct names *names) {
+    const vertex_t count = names_count(names);
+    vertex_t *found = cli_allocated(memory_array(count, sizeof *found));
+    for (vertex_t vertex = 0; vertex < count; vertex++) {
+        char digits[NAME_DIGITS_ROOM];
+        found[vertex] = vertex;
+        if (names != all)
+            cli_check(names_add(all, names_text(names, vertex, digits), &found[vertex]));
+    }
+    return found;
+}
+
+static void match_by_name(struct operands *operands) {
+    struct names *all =
+        operands->count == 1 ? operands->items[0].facts.names : cli_allocated(names_new());
+    vertex_t **rows_of = cli_allocated(memory_array(operands->count, sizeof *rows_of));
+    for (size_t index = 0; index < operands->count; index++)
+        rows_of[index] = find_among(all, operands->items[index].facts.names);
+    // A matrix is printed without names, so its order must be one that the user can tell.
+    vertex_t *ranks = is_matrix_form(operands->form) ? numerical_ranks(all) : NULL;
+    for (size_t index = 0; index < operands->count; index++) {
+        struct operand *operand = &operands->items[index];
+        for (vertex_t vertex = 0; ranks && vertex < names_count(operand->facts.names); vertex++)
+            rows_of[index][vertex] = ranks[rows_of[index][vertex]];
+        make_matrix(operand, rows_of[index], names_count(all), names_count(all), false);
+        memory_free(rows_of[index]);
+    }
+    memory_free(ranks);
+    memory_free(rows_of);
+    operands->names = all;
+}
+
+static void place_by_number(struct operand *operand, size_t size) {
+    const struct names *names = operand->facts.names;
+    vertex_t *row_of = cli_allocated(memory_array(names_count(names), sizeof *row_of));
+    for (vertex_t vertex = 0; vertex < names_count(names); vertex++) {
+        uint64_t number;
+        if (!number_of_vertex(names, vertex, &number) || number == 0 || number > size) {
+            char digits[NAME_DIGITS_ROOM];
+            const struct text name = names_text(names, vertex, digits);
+            cli_fail("%s: beside a matrix, a graph's vertices must be numbers from 1 to %zu, but "
+                     "one is '%s' (-f dense reads rows of numbers)",
+                     operand->file, size, excerpt_of(name.bytes, name.length).text);
+        }
+        row_of[vertex] = (vertex_t)number - 1;
+    }
+    make_matrix(operand, row_of, size, size, false);
+    memory_free(row_of);
+}
+
+static void match_by_number(struct operands *operands, enum direction direction) {
+    struct operand *const end = operands->items + operands->count;
+    size_t size = 0; // that the next graph needs
+    for (struct operand *operand = operands->items; operand < end; operand++) {
+        const struct graph_facts *facts = &operand->facts;
+        if (operand->format == FORMAT_MTX)
+            make_matrix(operand, NULL, facts->rows, facts->columns,
+                        operand->is_array && direction != DIRECTION_UNDIRECTED);
+        else if (operand->format == FORMAT_DIMACS || operand->format == FORMAT_METIS)
+            make_matrix(operand, NULL, names_count(facts->names), names_count(facts->names), false);
+        size = size ? size : operand->matrix.rows;
+    }
+    for (struct operand *operand = operands->items; operand < end; operand++) {
+        if (operand->matrix.rows == 0)
+            place_by_number(operand, size);
+        size = operand->matrix.columns;
+    }
+}
+
+void cli_make_adjacency_matrices(const struct cli *cli, struct operands *operands) {
+    bool all_graphs = true, all_matrix_market = true;
+    for (size_t index = 0; index < operands->count; index++) {
+        const struct operand *operand = &operands->items[index];
+        all_graphs &= operand->facts.names && operand->facts.rows == operand->facts.columns;
+        all_matrix_market &= operand->format == FORMAT_MTX;
+    }
+    if (all_graphs && !all_matrix_market)
+        match_by_name(operands);
+    else
+        match_by_number(operands, cli->direction);
+}

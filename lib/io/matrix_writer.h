@@ -1,0 +1,21 @@
+// Prints matrices, formatting on all threads.
+#ifndef EDGEKIT_IO_MATRIX_WRITER_H
+#define EDGEKIT_IO_MATRIX_WRITER_H
+
+#include "io/writer.h"
+#include "matrix/matrix.h"
+
+// Needs NUMBER_ROOM bytes at `out`, and returns the end of what it wrote.
+char *format_entry(char *out, enum ring_kind kind, union entry entry);
+
+// These print every entry, and take a matrix in the dense layout.
+void write_dense(struct output *output, const struct matrix *matrix);
+void write_npy(struct output *output, const struct matrix *matrix);
+void write_mtx_array(struct output *output, const struct matrix *matrix);
+
+// These print the non-zero entries. As arcs they are in OUTPUT_TSV, OUTPUT_DOT or OUTPUT_DIMACS.
+void write_mtx_coordinates(struct output *output, const struct matrix *matrix);
+enum status write_matrix_arcs(struct output *output, enum output_format format,
+                              const struct names *names, const struct matrix *matrix);
+
+#endif

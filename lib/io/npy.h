@@ -1,0 +1,32 @@
+// NumPy's .npy files; formats/npy.md says which.
+#ifndef EDGEKIT_IO_NPY_H
+#define EDGEKIT_IO_NPY_H
+
+#include "io/source.h"
+#include "matrix/matrix.h"
+
+#define NPY_MAGIC "\x93NUMPY"
+
+enum {
+    NPY_MAGIC_BYTES = sizeof NPY_MAGIC - 1,
+    NPY_NATIVE_ORDER = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? '>' : '<',
+};
+
+// Whether an array comes next. Skips nothing.
+enum status detect_npy(struct source *source, bool *found);
+
+// Reads the next array. One of one dimension becomes a row if `vector_is_row`, else a column.
+enum status read_npy(struct source *source, bool vector_is_row, struct matrix *matrix);
+
+// What an array's header says.
+struct npy_header {
+    char type; // 'b', 'i', 'u' or 'f'
+    size_t item_bytes;
+    bool big_endian, by_column;
+    size_t dimensions; // 1 or 2
+    size_t shape[2];
+};
+
+enum status read_npy_header(struct source *source, struct npy_header *header);
+
+#endif
