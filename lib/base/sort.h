@@ -10,7 +10,7 @@ struct keyed {
     uint64_t value;
 };
 
-// Ascending by key; equal keys keep their order.
+// Ascending by key; equal keys keep their order. Uses all threads, and takes fewer than 2^32 items.
 enum status sort_keyed(struct keyed *items, size_t count);
 
 #endif
