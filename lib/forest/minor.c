@@ -1,0 +1,164 @@
+#include "forest/minor.h"
+
+#include "base/memory.h"
+#include "base/threads.h"
+
+enum {
+    COPY_GRAIN = 1 << 17,
+    // Each thread that chooses edges needs a table of all vertices, which must pay for itself.
+    LEAST_PART_EDGES = 1 << 14,
+    LEAST_PART_EDGES_PER_VERTEX = 2,
+};
+
+struct copying {
+    struct minor *minor;
+    const struct keyed *edges;
+};
+
+struct choosing {
+    const struct minor *minor;
+    struct choice *tables; // one for each part of the edges
+    size_t part_count;
+};
+
+struct relabelling {
+    const struct minor *minor;
+    const vertex_t *labels;
+};
+
+static void copy_edges(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct copying *copying = context;
+    for (size_t at = begin; at < end; at++) {
+        copying->minor->edges[at] = copying->edges[at];
+        copying->minor->origins[at] = (uint32_t)at;
+    }
+}
+
+enum status minor_create(struct minor *minor, vertex_t vertex_count, const struct keyed *edges,
+                         size_t count, const bool *wanted) {
+    size_t kept = wanted ? 0 : count;
+    for (size_t at = 0; wanted && at < count; at++)
+        kept += wanted[at];
+    *minor = (struct minor){vertex_count, kept, memory_array(kept, sizeof *minor->edges),
+                            memory_array(kept, sizeof *minor->origins)};
+    if (!minor->edges || !minor->origins)
+        return STATUS_NO_MEMORY;
+    if (!wanted) {
+        parallel_ranges(count, COPY_GRAIN, copy_edges, &(struct copying){minor, edges});
+        return STATUS_OK;
+    }
+    for (size_t at = 0, out = 0; out < kept; out += wanted[at++]) {
+        minor->edges[out] = edges[at];
+        minor->origins[out] = (uint32_t)at;
+    }
+    return STATUS_OK;
+}
+
+void minor_free(struct minor *minor) {
+    memory_free(minor->edges);
+    memory_free(minor->origins);
+    *minor = (struct minor){0};
+}
+
+// Edges are offered in order, so that the first of equal keys wins.
+static inline void offer(struct choice *choice, struct choice other) {
+    if (other.key < choice->key)
+        *choice = other;
+}
+
+static void choose_in_part(void *context, size_t part, unsigned worker) {
+    (void)worker;
+    const struct choosing *choosing = context;
+    const struct minor minor = *choosing->minor;
+    struct choice *table = choosing->tables + part * minor.vertex_count;
+    for (vertex_t vertex = 0; vertex < minor.vertex_count; vertex++)
+        table[vertex] = (struct choice){INFINITE_KEY, NO_EDGE, NO_VERTEX};
+    const size_t end = minor.count * (part + 1) / choosing->part_count;
+    for (size_t at = minor.count * part / choosing->part_count; at < end; at++) {
+        prefetch_ends(minor.edges, at, end, table, sizeof *table);
+        const struct keyed edge = minor.edges[at];
+        offer(&table[edge_from(edge)], (struct choice){edge.key, (uint32_t)at, edge_to(edge)});
+        offer(&table[edge_to(edge)], (struct choice){edge.key, (uint32_t)at, edge_from(edge)});
+    }
+}
+
+static void merge_tables(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct choosing *choosing = context;
+    for (size_t part = 1; part < choosing->part_count; part++) {
+        const struct choice *table = choosing->tables + part * choosing->minor->vertex_count;
+        for (size_t vertex = begin; vertex < end; vertex++)
+            offer(&choosing->tables[vertex], table[vertex]);
+    }
+}
+
+struct choice *minor_choose_edges(const struct minor *minor) {
+    const size_t least_part =
+        (size_t)minor->vertex_count * LEAST_PART_EDGES_PER_VERTEX + LEAST_PART_EDGES;
+    const size_t part_count = MIN(MAX(minor->count / least_part, 1), threads_count());
+    struct choosing choosing = {
+        minor, memory_array(part_count * minor->vertex_count, sizeof *choosing.tables), part_count};
+    if (choosing.tables) {
+        parallel_for(part_count, choose_in_part, &choosing);
+        parallel_ranges(minor->vertex_count, COPY_GRAIN, merge_tables, &choosing);
+    }
+    return choosing.tables;
+}
+
+// Following the choices from any vertex leads to two vertices that chose each other.
+static vertex_t label_groups(const struct choice *choices, vertex_t vertex_count,
+                             vertex_t *labels) {
+    vertex_t group_count = 0;
+    for (vertex_t vertex = 0; vertex < vertex_count; vertex++) {
+        const vertex_t other = choices[vertex].neighbour;
+        const bool leads = other < vertex && choices[other].neighbour == vertex;
+        labels[vertex] = leads ? group_count++ : NO_VERTEX;
+    }
+    for (vertex_t vertex = 0; vertex < vertex_count; vertex++) {
+        if (choices[vertex].neighbour == NO_VERTEX)
+            continue;
+        vertex_t known = vertex;
+        while (labels[known] == NO_VERTEX)
+            known = choices[known].neighbour;
+        for (vertex_t step = vertex; step != known; step = choices[step].neighbour)
+            labels[step] = labels[known];
+    }
+    return group_count;
+}
+
+static size_t relabel_edges(const void *context, size_t begin, size_t end) {
+    const struct minor minor = *((const struct relabelling *)context)->minor;
+    const vertex_t *labels = ((const struct relabelling *)context)->labels;
+    size_t kept = begin;
+    for (size_t at = begin; at < end; at++) {
+        prefetch_ends(minor.edges, at, end, labels, sizeof *labels);
+        const struct keyed edge = minor.edges[at];
+        const vertex_t from = labels[edge_from(edge)], to = labels[edge_to(edge)];
+        minor.edges[kept] = keyed_edge(edge.key, from, to);
+        minor.origins[kept] = minor.origins[at];
+        kept += from != to;
+    }
+    return kept;
+}
+
+void minor_contract(struct minor *minor, const struct choice *choices, vertex_t *labels) {
+    minor->vertex_count = label_groups(choices, minor->vertex_count, labels);
+    minor->count = filter_edges(minor->edges, minor->origins, minor->count, relabel_edges,
+                                &(struct relabelling){minor, labels});
+}
+
+enum status boruvka_phase(struct minor *minor, bool *chosen) {
+    struct choice *choices = minor_choose_edges(minor);
+    vertex_t *labels = memory_array(minor->vertex_count, sizeof *labels);
+    const bool allocated = choices && labels;
+    if (allocated) {
+        for (vertex_t vertex = 0; vertex < minor->vertex_count; vertex++)
+            if (choices[vertex].position != NO_EDGE)
+                chosen[minor->origins[choices[vertex].position]] = true;
+        minor_contract(minor, choices, labels);
+    }
+    memory_free(choices);
+    memory_free(labels);
+    return allocated ? STATUS_OK : STATUS_NO_MEMORY;
+}

@@ -1,0 +1,17 @@
+// The weight of a whole forest.
+#ifndef EDGEKIT_FOREST_TOTAL_H
+#define EDGEKIT_FOREST_TOTAL_H
+
+#include "forest/forest.h"
+
+// digits x 10^exponent.
+struct total {
+    int128 digits;
+    int exponent;
+};
+
+// Exact if the sum has up to 37 significant digits, however its terms cancel, and else right to
+// 36 of them.
+struct total forest_total(const struct forest *forest);
+
+#endif
