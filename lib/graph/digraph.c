@@ -59,6 +59,18 @@ enum status digraph_reverse(const struct digraph *graph, struct digraph *reverse
     return STATUS_OK;
 }
 
+void digraph_drop_repeats(struct digraph *graph) {
+    uint32_t kept = 0, arc = 0;
+    for (vertex_t tail = 0; tail < graph->vertex_count; tail++) {
+        for (vertex_t last = NO_VERTEX; arc < graph->first[tail + 1]; arc++) {
+            const vertex_t head = graph->heads[kept] = graph->heads[arc];
+            kept += head != last;
+            last = head;
+        }
+        graph->first[tail + 1] = kept;
+    }
+}
+
 void digraph_free(struct digraph *graph) {
     memory_free(graph->first);
     memory_free(graph->heads);

@@ -32,6 +32,9 @@ enum status digraph_build(vertex_t vertex_count, const struct vertex_pair *arcs,
 // Turns every arc round. The heads of each vertex come out ascending.
 enum status digraph_reverse(const struct digraph *graph, struct digraph *reversed);
 
+// Leaves one of each run of equal heads; so no parallel arcs, where the heads were ascending.
+void digraph_drop_repeats(struct digraph *graph);
+
 void digraph_free(struct digraph *graph);
 
 #endif

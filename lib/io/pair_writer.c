@@ -1,0 +1,127 @@
+// The pairs are numbered through all rows and cut into equal tasks, however long the rows are.
+// Within a row the text between one varying label and the next never changes, so a line costs two
+// copies of a fixed size.
+#include "io/pair_writer.h"
+
+enum {
+    MOST_TASK_PAIRS = 1 << 15,
+    LEAST_TASK_PAIRS = 1 << 12,
+    TASK_BYTES = 1 << 20,
+    PAIRS_AT_ONCE = 1 << 9, // for which room is reserved
+    SHORT_GLUE = 16,
+    LONG_GLUE = 64,
+    LONGEST_QUICK_LABEL = 256,
+};
+
+struct listing {
+    const struct edge_writer *writer;
+    const struct pair_rows *rows;
+    bool owner_is_target;
+    size_t task_pairs;
+};
+
+// The end of one line and the start of the next.
+struct glue {
+    char bytes[2 * LONG_GLUE + LONGEST_QUICK_LABEL];
+    size_t length, ending_length;
+};
+
+static char *put_text(char *out, struct text text) {
+    if (text.length > 0)
+        memcpy(out, text.bytes, text.length);
+    return out + text.length;
+}
+
+// False if the names are too long for it.
+static bool make_glue(const struct listing *listing, vertex_t owner, struct glue *glue) {
+    const struct edge_writer *writer = listing->writer;
+    if (MAX(writer->from.room, writer->to.room) > LONGEST_QUICK_LABEL)
+        return false;
+    char *out = glue->bytes;
+    if (listing->owner_is_target)
+        out = label_copy(&writer->to, owner, put_text(out, writer->joint));
+    out = put_text(out, writer->closing);
+    glue->ending_length = (size_t)(out - glue->bytes);
+    out = put_text(out, writer->opening);
+    if (!listing->owner_is_target)
+        out = put_text(label_copy(&writer->from, owner, out), writer->joint);
+    glue->length = (size_t)(out - glue->bytes);
+    return glue->length <= LONG_GLUE;
+}
+
+static ALWAYS_INLINE char *put_lines(char *out, const struct labels *shared,
+                                     const struct glue *glue, size_t glue_room,
+                                     const vertex_t *vertices, size_t count) {
+    // Local copies, which the bytes written cannot alias.
+    const struct labels labels = *shared;
+    const size_t length = glue->length, start_length = length - glue->ending_length;
+    char bytes[LONG_GLUE];
+    memcpy(bytes, glue->bytes, glue_room);
+    memcpy(out, glue->bytes + glue->ending_length, glue_room);
+    out += start_length;
+    for (size_t i = 0; i < count; i++) {
+        out = label_copy(&labels, vertices[i], out);
+        memcpy(out, bytes, glue_room);
+        out += length;
+    }
+    return out - start_length;
+}
+
+static void put_row(const struct listing *listing, struct buffer *buffer, vertex_t owner,
+                    const vertex_t *vertices, size_t count) {
+    const struct edge_writer *writer = listing->writer;
+    struct glue glue;
+    if (!make_glue(listing, owner, &glue)) {
+        for (size_t i = 0; i < count; i++)
+            write_pair(writer, buffer,
+                       listing->owner_is_target ? (struct vertex_pair){vertices[i], owner}
+                                                : (struct vertex_pair){owner, vertices[i]});
+        return;
+    }
+    const struct labels *labels = listing->owner_is_target ? &writer->from : &writer->to;
+    for (size_t begin = 0; begin < count; begin += PAIRS_AT_ONCE) {
+        const size_t lines = MIN(count - begin, (size_t)PAIRS_AT_ONCE);
+        char *out = buffer_reserve(buffer, (lines + 1) * (labels->room + glue.length) + LONG_GLUE);
+        if (!out)
+            return;
+        buffer_commit(buffer,
+                      glue.length <= SHORT_GLUE
+                          ? put_lines(out, labels, &glue, SHORT_GLUE, vertices + begin, lines)
+                          : put_lines(out, labels, &glue, LONG_GLUE, vertices + begin, lines));
+    }
+}
+
+static size_t row_of_pair(const struct pair_rows *rows, uint64_t pair) {
+    size_t row = 0;
+    for (size_t left = rows->count; left > 1; left -= left / 2)
+        if (rows->starts[row + left / 2] <= pair)
+            row += left / 2;
+    return row;
+}
+
+static void put_task(void *context, size_t index, unsigned worker, struct buffer *buffer) {
+    (void)worker;
+    const struct listing *listing = context;
+    const struct pair_rows *rows = listing->rows;
+    vertex_t vertices[MOST_TASK_PAIRS];
+    uint64_t pair = index * listing->task_pairs;
+    const uint64_t end = MIN(pair + listing->task_pairs, rows->starts[rows->count]);
+    for (size_t row = row_of_pair(rows, pair); pair < end && !buffer->failed; row++) {
+        const size_t count = MIN(rows->starts[row + 1], end) - pair;
+        if (count == 0)
+            continue;
+        rows->fetch(rows->context, row,
+                    (struct row_window){pair - rows->starts[row], count, vertices});
+        put_row(listing, buffer, rows->owners[row], vertices, count);
+        pair += count;
+    }
+}
+
+void write_pair_rows(const struct edge_writer *writer, struct output *output,
+                     const struct pair_rows *rows, bool owner_is_target) {
+    const size_t fitting = TASK_BYTES / (writer->from.room + writer->to.room);
+    struct listing listing = {writer, rows, owner_is_target,
+                              MAX(MIN(fitting, (size_t)MOST_TASK_PAIRS), (size_t)LEAST_TASK_PAIRS)};
+    output_parallel(output, divide_up(rows->starts[rows->count], listing.task_pairs), put_task,
+                    &listing);
+}
