@@ -4,6 +4,7 @@
 // and roots near the middle keep the pieces O(log n) generations deep on all but contrived graphs.
 #include "cut/cactus_chain.h"
 #include "cut/capped_scan.h"
+#include "cut/gather.h"
 #include "cut/twins.h"
 #include "graph/capacity.h"
 

@@ -6,6 +6,7 @@
 // The cost is that of the blocks' edges, and of a probe from each of their neighbours.
 #include "cut/cactus_chain.h"
 
+#include "cut/gather.h"
 #include "graph/capacity.h"
 #include "graph/strong_components.h"
 
@@ -198,19 +199,36 @@ static enum status link_blocks(struct split *split, uint32_t tip, const vertex_t
     return cactus->status;
 }
 
-enum status split_off_chain(struct split *split) {
+static enum status add_chain(struct split *split, vertex_t first_size, vertex_t count) {
     vertex_t *members = split->members;
-    const vertex_t first_size = seal_reached(split, 0);
-    const vertex_t count = add_cut_off_vertices(split, first_size);
-    const vertex_t source = members[0];
+    const uint32_t first_node = split->piece->node[members[0]];
     start_block(split, members, first_size);
     // No cut inside the first block parts the source from the outside, so they share vertex 0.
-    split->index[source] = 0;
+    split->index[members[0]] = 0;
     if (first_size > 1)
-        TRY(add_piece(split, members + 1, first_size - 1, split->piece->node[source]));
+        TRY(add_piece(split, members + 1, first_size - 1, first_node));
     TRY(part_into_blocks(split, members + first_size, count - first_size));
-    TRY(link_blocks(split, split->piece->node[source], members + first_size, count - first_size));
+    return link_blocks(split, first_node, members + first_size, count - first_size);
+}
+
+// The cuts around a source that is no neighbour of the sink may cross, but none crosses the
+// greatest.
+static enum status add_greatest_cut(struct split *split, vertex_t count) {
+    struct cactus *cactus = &split->work->cactus;
+    const uint32_t node = cactus_add_node(cactus, false);
+    cactus_link(cactus, node, split->root_node);
+    start_block(split, split->members, count);
+    return add_piece(split, split->members, count, node);
+}
+
+enum status split_off_chain(struct split *split) {
+    const vertex_t first_size = seal_reached(split, 0);
+    const vertex_t count = add_cut_off_vertices(split, first_size);
+    if (split->sink.scattered && count > first_size)
+        TRY(add_greatest_cut(split, count));
+    else
+        TRY(add_chain(split, first_size, count));
     for (vertex_t i = 0; i < count; i++)
-        sink_absorb(&split->sink, members[i]);
+        sink_absorb(&split->sink, split->members[i]);
     return STATUS_OK;
 }

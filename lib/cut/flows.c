@@ -5,7 +5,7 @@
 #include "cut/flows.h"
 
 #include "base/union_find.h"
-#include "cut/growing_sink.h"
+#include "cut/gather.h"
 #include "cut/min_cut.h"
 #include "cut/twins.h"
 #include "graph/capacity.h"

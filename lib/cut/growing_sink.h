@@ -42,6 +42,12 @@ struct growing_sink {
     unsigned rank_shift;
     capacity_t demand;
 
+    // Sources from all over the graph, which are taken while `scatter_allowance` is positive.
+    int64_t scatter_allowance;
+    uint64_t arcs_accounted;
+    vertex_t scatter_place, scatter_stride, scatter_left;
+    bool scattered; // whether the last source was one of them
+
     struct pool pool;
 };
 
@@ -49,7 +55,6 @@ struct growing_sink {
 #define sink_set_demand WIDTH_NAME(sink_set_demand)
 #define sink_absorb WIDTH_NAME(sink_absorb)
 #define sink_next_source WIDTH_NAME(sink_next_source)
-#define sink_gather WIDTH_NAME(sink_gather)
 
 // An empty sink. Release sink->pool afterwards, even if this fails.
 enum status sink_open(struct growing_sink *sink, const struct adjacency *graph,
@@ -68,12 +73,8 @@ static inline void sink_seal(struct growing_sink *sink, vertex_t vertex) {
 // Seals the vertex, and turns the residual capacity into it into its neighbours' credit.
 void sink_absorb(struct growing_sink *sink, vertex_t vertex);
 
-// A neighbour of the sink with about the most credit, which must then be absorbed. NO_VERTEX if
-// there is no neighbour.
+// The vertex to absorb next: a neighbour of the sink, unless it sets `scattered`, which the first
+// never does. NO_VERTEX if there is none.
 vertex_t sink_next_source(struct growing_sink *sink);
-
-// Whether the source can send `demand` to the sink. If not, its credit is a maximum flow's value,
-// and `reached` holds the smallest side of a minimum cut, the source first.
-bool sink_gather(struct growing_sink *sink, vertex_t source, capacity_t demand);
 
 #endif
