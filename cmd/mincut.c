@@ -1,0 +1,175 @@
+// mincut: the lightest cut of a graph, or between terminals.
+#include "base/memory.h"
+#include "cli/print.h"
+#include "cut/all_cuts.h"
+#include "cut/min_cut.h"
+#include "flow/max_flow.h"
+
+#define DEFAULT_FAILURE 1e-6
+#define MOST_TRIALS 1000000000000000000U
+
+enum answer {
+    ANSWER_VALUE,
+    ANSWER_EDGES,
+    ANSWER_SIDE,
+    ANSWER_COUNT,
+    ANSWER_ALL,
+};
+
+static struct network_request request = {.single_cut = true};
+static struct cut_options settings = {.failure = DEFAULT_FAILURE};
+static int answer;
+static bool file_terminals, balanced, failure_given;
+
+static const char *const methods[] = {
+    [CUT_AUTO] = "auto",     [CUT_STOER_WAGNER] = "stoer-wagner", [CUT_FLOW] = "flow",
+    [CUT_KARGER] = "karger", [CUT_KARGER_STEIN] = "karger-stein", NULL,
+};
+
+static const struct option options[] = {
+    {"source", "V", "cut between V and the sinks; may be repeated", .letter = 's',
+     .list = &request.sources},
+    {"sink", "V", "cut between the sources and V; may be repeated", .letter = 't',
+     .list = &request.sinks},
+    {"st", NULL, "cut between the terminals that the file names", .given = &file_terminals},
+    {"edges", NULL, "print the cut's edges", .choice = &answer, .chosen = ANSWER_EDGES},
+    {"side", NULL, "print the smaller side, or the smallest source side", .choice = &answer,
+     .chosen = ANSWER_SIDE},
+    {"count", NULL, "print how many minimum cuts there are", .choice = &answer,
+     .chosen = ANSWER_COUNT},
+    {"all", NULL, "print the smaller side of each minimum cut as a line", .choice = &answer,
+     .chosen = ANSWER_ALL},
+    {"balanced", NULL, "choose the minimum cut with the most even sides", .given = &balanced},
+    {"failure", "P", "karger, karger-stein: err with a chance below P (1e-6)",
+     .real = &settings.failure, .given = &failure_given},
+    {"trials", "N", "karger, karger-stein: run just N trials", .integer = &settings.trials,
+     .least = 1, .most = MOST_TRIALS},
+    {0},
+};
+
+static const struct command command = {
+    .name = "mincut",
+    .summary = "Print the weight of a minimum cut: of the whole graph, or between terminals.\n"
+               "With --directed alone, of the lightest arcs that break strong connectivity.",
+    .example = "printf 'a b 3\\nb c 1\\nc a 1\\n' | mincut --edges",
+    .methods = methods,
+    .options = options,
+};
+
+static bool needs_all_cuts(void) {
+    return balanced || answer == ANSWER_COUNT || answer == ANSWER_ALL;
+}
+
+static void check_usage(const struct cli *cli) {
+    const bool plain_global = !request.needs_terminals && cli->direction != DIRECTION_DIRECTED;
+    if (needs_all_cuts() && !plain_global)
+        cli_usage_error("--count, --all and --balanced take no terminals and no --directed");
+    if (needs_all_cuts() && cli->method != CUT_AUTO)
+        cli_usage_error("--count, --all and --balanced need -a auto");
+    if (balanced && (answer == ANSWER_COUNT || answer == ANSWER_ALL))
+        cli_usage_error("--balanced chooses one cut, so it excludes --count and --all");
+    if (!plain_global && cli->method != CUT_AUTO && cli->method != CUT_FLOW)
+        cli_usage_error("-a %s takes no terminals and no --directed", methods[cli->method]);
+    if ((failure_given || settings.trials) && cli->method != CUT_KARGER &&
+        cli->method != CUT_KARGER_STEIN)
+        cli_usage_error("--failure and --trials need -a karger or -a karger-stein");
+    if (failure_given && settings.trials)
+        cli_usage_error("--failure and --trials exclude each other");
+    if (settings.failure <= 0 || settings.failure >= 1)
+        cli_usage_error("--failure must lie between 0 and 1");
+    if (answer != ANSWER_EDGES)
+        cli_require_plain_output(cli);
+}
+
+struct side_printer {
+    const vertex_t *order;
+    struct labels leading, trailing;
+    struct buffer *buffer;
+};
+
+static bool print_side_line(void *context, const struct stretch *stretches, size_t stretch_count) {
+    const struct side_printer *printer = context;
+    const struct labels *labels = &printer->leading;
+    for (const struct stretch *run = stretches; run < stretches + stretch_count; run++)
+        for (vertex_t at = run->begin; at < run->end; at++, labels = &printer->trailing) {
+            char *out = buffer_reserve(printer->buffer, labels->room + 1);
+            if (!out)
+                return false;
+            if (labels == &printer->trailing)
+                *out++ = '\t';
+            buffer_commit(printer->buffer, label_copy(labels, printer->order[at], out));
+        }
+    buffer_put_char(printer->buffer, '\n');
+    return true;
+}
+
+static void print_all_cuts(struct cli *cli, const struct named_network *loaded) {
+    struct all_cuts cuts;
+    cli_check(all_cuts_find(&loaded->network, cli->monitor, &cuts));
+    if (cuts.component_count > MOST_COUNTED_COMPONENTS)
+        cli_fail("%s: the graph is disconnected, and its %u components make 2^%u - 1 cuts of "
+                 "weight 0: too many",
+                 loaded->file, cuts.component_count, cuts.component_count - 1);
+    if (answer == ANSWER_COUNT) {
+        cli_print_number(cli, all_cuts_count(&cuts), 0, '\n');
+    } else {
+        struct side_printer printer = {.order = cuts.order, .buffer = &cli->output.pending};
+        cli_check(labels_build(loaded->names, LABELS_LEADING, &printer.leading));
+        cli_check(labels_build(loaded->names, LABELS_TRAILING, &printer.trailing));
+        all_cuts_visit(&cuts, print_side_line, &printer);
+        labels_free(&printer.leading);
+        labels_free(&printer.trailing);
+    }
+    all_cuts_free(&cuts);
+}
+
+static void find_cut(const struct cli *cli, const struct named_network *loaded, struct cut *cut) {
+    if (request.needs_terminals) {
+        struct certified_flow flow = {.side = answer == ANSWER_VALUE ? NULL : cut->side};
+        cli_check(max_flow(&loaded->network, &loaded->terminals, cli->monitor, &flow));
+        cut->value = flow.value;
+    } else if (balanced) {
+        struct all_cuts cuts;
+        cli_check(all_cuts_find(&loaded->network, cli->monitor, &cuts));
+        cli_check(all_cuts_most_even(&cuts, cut->side));
+        cut->value = cuts.value;
+        all_cuts_free(&cuts);
+    } else {
+        settings.method = (enum cut_method)cli->method;
+        settings.monitor = cli->monitor;
+        settings.seed = cli->seed;
+        cli_check(min_cut(&loaded->network, &settings, cut));
+    }
+}
+
+static void print_one_cut(struct cli *cli, const struct named_network *loaded) {
+    struct cut cut = {.side =
+                          cli_allocated(memory_array(loaded->network.vertex_count, sizeof(bool)))};
+    find_cut(cli, loaded, &cut);
+    if (answer == ANSWER_EDGES)
+        cli_print_cut_edges(cli, loaded, cut.side);
+    else if (answer == ANSWER_SIDE)
+        cli_print_side(cli, loaded->names, cut.side);
+    else
+        cli_print_number(cli, cut.value, loaded->network.exponent, '\n');
+    memory_free(cut.side);
+}
+
+int main(int argc, char **argv) {
+    static struct cli cli;
+    static struct named_network loaded;
+    cli_start(&cli, &command, argc, argv);
+    request.needs_terminals = file_terminals || request.sources.count || request.sinks.count;
+    request.direction = request.needs_terminals || cli.direction == DIRECTION_DIRECTED
+                            ? LISTS_UNDIRECTED
+                            : ALWAYS_UNDIRECTED;
+    check_usage(&cli);
+    cli_load_network(&cli, &request, &loaded);
+    if (loaded.network.vertex_count < 2)
+        cli_fail("%s: a cut needs two vertices or more", loaded.file);
+    if (answer == ANSWER_COUNT || answer == ANSWER_ALL)
+        print_all_cuts(&cli, &loaded);
+    else
+        print_one_cut(&cli, &loaded);
+    return cli_finish(&cli);
+}
