@@ -5,6 +5,9 @@
 #include "base/monitor.h"
 #include "graph/network.h"
 
+// A factor that outweighs the rounding of a few operations on doubles.
+#define BELOW_ONE (1 - 0x1p-40)
+
 // A feasible flow, and a cut that bounds every flow. The caller points `side` and `edge_flows` at
 // arrays of its own, or leaves them NULL to save the work of filling them.
 struct certified_flow {

@@ -16,6 +16,7 @@
 
 #include "base/memory.h"
 #include "flow/linked_forest.h"
+#include "flow/max_flow.h"
 #include "graph/capacity.h"
 
 enum {
@@ -26,7 +27,7 @@ enum {
     // Work is counted in arcs scanned, and its limits in passes over the graph.
     PUSH_WORK = 4,
     PROGRESS_WORK = 1 << 18,
-    STALL_PASSES = 2,
+    STALL_PASSES = 3,
     ROUND_PASSES = 30,
 };
 
@@ -157,7 +158,7 @@ static vertex_t find_way_down(struct engine *engine, vertex_t root) {
 
 // The most by which the value may fall short of the cut, with a margin for the rounding.
 static capacity_t allowed_loss(const struct engine *engine) {
-    return (capacity_t)(engine->epsilon * (1 - 0x1p-40) * (double)engine->bounds.cut);
+    return (capacity_t)(engine->epsilon * BELOW_ONE * (double)engine->bounds.cut);
 }
 
 static capacity_t shortfall(const struct engine *engine) {

@@ -1,0 +1,204 @@
+// Conjugate gradients, preconditioned by an approximate Cholesky factor.
+//
+// The Laplacian is applied as conductance times difference, never as diagonal minus neighbours, so
+// that a heavy wire does not drown its light neighbours in rounding. Sums are taken over fixed
+// ranges and lanes, which makes them the same for any thread count and vector width. An iteration
+// costs O(m log n), and some tens of them gain eight digits.
+#include "electrical/laplacian.h"
+
+#include "base/threads.h"
+
+#include <string.h>
+
+enum {
+    NODES_PER_TASK = 1 << 13,
+    LANES = 8,
+    MAX_RESTARTS = 40,
+    MAX_RUN_ITERATIONS = 500,
+    FACTOR_COST = 20, // in iterations
+};
+
+// An error of less than this share of the energy is lost in rounding.
+static const double NOISE = 1e-20;
+
+// Once the energy has fallen this far, the running figure for it has lost too many digits.
+static const double RESTART_DROP = 1e-6;
+
+// Runs a task over the nodes, and adds up what its ranges leave in partial_sums.
+static double sum_over_nodes(struct laplacian_solver *solver, parallel_range_task *task) {
+    const size_t count = solver->circuit->node_count;
+    parallel_ranges(count, NODES_PER_TASK, task, solver);
+    double sum = 0;
+    for (size_t range = 0; range < divide_up(count, NODES_PER_TASK); range++)
+        sum += solver->partial_sums[range];
+    return sum;
+}
+
+static void for_all_nodes(struct laplacian_solver *solver, parallel_range_task *task) {
+    parallel_ranges(solver->circuit->node_count, NODES_PER_TASK, task, solver);
+}
+
+static double dot_product(const double *a, const double *b, size_t begin, size_t end) {
+    double lanes[LANES] = {0}, sum = 0;
+    for (; begin + LANES <= end; begin += LANES)
+        for (size_t lane = 0; lane < LANES; lane++)
+            lanes[lane] += a[begin + lane] * b[begin + lane];
+    for (; begin < end; begin++)
+        sum += a[begin] * b[begin];
+    for (size_t lane = 0; lane < LANES; lane++)
+        sum += lanes[lane];
+    return sum;
+}
+
+// Finds the current that gathers at each inner node, in `residual` and `scratch`, and the energy.
+static void measure_residual(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct laplacian_solver *solver = context;
+    const struct circuit *circuit = solver->circuit;
+    const double *potentials = solver->potentials;
+    double energy = 0;
+    for (size_t v = begin; v < end; v++) {
+        double inflow = 0;
+        for (uint32_t at = circuit->first[v]; at < circuit->first[v + 1]; at++) {
+            const double drop = potentials[circuit->links[at].node] - potentials[v];
+            const double current = circuit->links[at].conductance * drop;
+            inflow += current;
+            energy += current * drop;
+        }
+        solver->residual[v] = solver->scratch[v] = v < FIRST_INNER_NODE ? 0 : inflow;
+    }
+    solver->partial_sums[begin / NODES_PER_TASK] = energy / 2;
+}
+
+// Applies the Laplacian to the direction, into `scratch`, and finds the direction's energy.
+static void apply_laplacian(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct laplacian_solver *solver = context;
+    const uint32_t *first = solver->circuit->first;
+    const struct link *links = solver->circuit->links;
+    const double *direction = solver->direction;
+    for (size_t v = MAX(begin, FIRST_INNER_NODE); v < end; v++) {
+        double outflow = 0;
+        for (uint32_t at = first[v]; at < first[v + 1]; at++)
+            outflow += links[at].conductance * (direction[v] - direction[links[at].node]);
+        solver->scratch[v] = outflow;
+    }
+    solver->partial_sums[begin / NODES_PER_TASK] =
+        dot_product(direction, solver->scratch, begin, end);
+}
+
+// Steps along the direction, and leaves a copy of the new residual in `scratch`.
+static void take_step(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct laplacian_solver *solver = context;
+    double *restrict potentials = solver->potentials, *restrict residual = solver->residual;
+    double *restrict scratch = solver->scratch;
+    const double *restrict direction = solver->direction;
+    const double step = solver->step;
+    for (size_t v = begin; v < end; v++) {
+        potentials[v] += step * direction[v];
+        scratch[v] = residual[v] -= step * scratch[v];
+    }
+}
+
+static void weigh_correction(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct laplacian_solver *solver = context;
+    solver->partial_sums[begin / NODES_PER_TASK] =
+        dot_product(solver->residual, solver->scratch, begin, end);
+}
+
+static void turn_direction(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct laplacian_solver *solver = context;
+    double *restrict direction = solver->direction;
+    const double *restrict correction = solver->scratch;
+    const double step = solver->step;
+    for (size_t v = begin; v < end; v++)
+        direction[v] = correction[v] + step * direction[v];
+}
+
+// The true potentials lie between those of the terminals, so this can only lower the energy.
+static void clamp_potentials(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    double *potentials = ((struct laplacian_solver *)context)->potentials;
+    for (size_t v = begin; v < end; v++)
+        potentials[v] = potentials[v] > 0 ? MIN(potentials[v], 1) : 0;
+}
+
+// Turns the copy of the residual into a correction, and returns the estimated energy of the error.
+static double precondition(struct laplacian_solver *solver) {
+    cholesky_solve(&solver->factor, solver->scratch);
+    return sum_over_nodes(solver, weigh_correction);
+}
+
+// One run from the true residual. Returns whether it met the tolerance.
+static bool iterate(struct laplacian_solver *solver, struct accuracy accuracy,
+                    uint64_t most_iterations) {
+    const double first_energy = solver->energy = sum_over_nodes(solver, measure_residual);
+    double error = precondition(solver);
+    const double reduced = accuracy.of_first_error * error / first_energy;
+    const double tolerance = MAX(NOISE, MIN(accuracy.of_energy, reduced));
+    memcpy(solver->direction, solver->scratch, solver->circuit->node_count * sizeof(double));
+    for (uint64_t made = 0; !(error <= tolerance * solver->energy); made++) {
+        const double curvature =
+            made < most_iterations ? sum_over_nodes(solver, apply_laplacian) : 0;
+        if (!(curvature > 0))
+            return false;
+        solver->iterations++;
+        solver->step = error / curvature;
+        for_all_nodes(solver, take_step);
+        solver->energy -= solver->step * error;
+        if (solver->energy < RESTART_DROP * first_energy)
+            return false;
+        const double last_error = error;
+        error = precondition(solver);
+        solver->step = error / last_error;
+        for_all_nodes(solver, turn_direction);
+    }
+    return true;
+}
+
+static enum status refactor(struct laplacian_solver *solver) {
+    solver->stale_iterations = 0;
+    return cholesky_factor(solver->circuit, solver->seed + solver->factorisations++,
+                           &solver->factor);
+}
+
+enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy accuracy) {
+    bool fresh = solver->solves++ == 0 || solver->stale_iterations >= FACTOR_COST;
+    for (unsigned run = 0; run < MAX_RESTARTS; run++, fresh = true) {
+        if (fresh)
+            TRY(refactor(solver));
+        const uint64_t before = solver->iterations;
+        const bool converged =
+            iterate(solver, accuracy, fresh ? MAX_RUN_ITERATIONS : 2 * FACTOR_COST);
+        for_all_nodes(solver, clamp_potentials);
+        solver->stale_iterations += fresh ? 0 : solver->iterations - before;
+        if (converged)
+            return STATUS_OK;
+    }
+    return STATUS_OVERFLOW;
+}
+
+enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct pool *pool,
+                            struct laplacian_solver *solver) {
+    const size_t count = circuit->node_count;
+    *solver = (struct laplacian_solver){.circuit = circuit, .seed = seed};
+    solver->potentials = pool_zeroed(pool, count, sizeof(double));
+    solver->residual = pool_array(pool, count, sizeof(double));
+    solver->direction = pool_array(pool, count, sizeof(double));
+    solver->scratch = pool_array(pool, count, sizeof(double));
+    solver->partial_sums = pool_array(pool, divide_up(count, NODES_PER_TASK), sizeof(double));
+    if (pool->failed)
+        return STATUS_NO_MEMORY;
+    solver->potentials[SOURCE_NODE] = 1;
+    return STATUS_OK;
+}
+
+void laplacian_end(struct laplacian_solver *solver, const struct monitor *monitor) {
+    monitor_count(monitor, "solves", solver->solves);
+    monitor_count(monitor, "iterations", solver->iterations);
+    monitor_count(monitor, "factorisations", solver->factorisations);
+    cholesky_free(&solver->factor);
+}

@@ -1,0 +1,37 @@
+// Solves for a circuit's potentials, again and again as its conductances change.
+#ifndef EDGEKIT_ELECTRICAL_LAPLACIAN_H
+#define EDGEKIT_ELECTRICAL_LAPLACIAN_H
+
+#include "base/monitor.h"
+#include "electrical/cholesky.h"
+
+// Limits on the energy of a solve's error, as estimated through the factor. Both must be met.
+struct accuracy {
+    double of_energy;      // as a share of the potentials' energy
+    double of_first_error; // as a share of the error with which the solve began
+};
+
+struct laplacian_solver {
+    const struct circuit *circuit;
+    double *potentials; // from 0 to 1; each solve starts from the last
+    double energy;      // of the potentials: the effective conductance, or a little more
+    uint64_t solves, iterations, factorisations;
+
+    uint64_t seed;
+    struct cholesky factor;
+    uint64_t stale_iterations; // made with this factor after the conductances had changed
+    double *residual, *direction, *scratch, *partial_sums;
+    double step; // of the vector operation under way
+};
+
+// The vectors come from `pool`. Finish with laplacian_end even if this fails.
+enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct pool *pool,
+                            struct laplacian_solver *solver);
+
+// STATUS_OVERFLOW if rounding keeps it from reaching the accuracy.
+enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy accuracy);
+
+// Records the solver's statistics, and frees its factor.
+void laplacian_end(struct laplacian_solver *solver, const struct monitor *monitor);
+
+#endif

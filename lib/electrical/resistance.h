@@ -1,0 +1,12 @@
+// The effective resistance between sets of terminals, with capacities as conductances.
+#ifndef EDGEKIT_ELECTRICAL_RESISTANCE_H
+#define EDGEKIT_ELECTRICAL_RESISTANCE_H
+
+#include "base/monitor.h"
+#include "graph/network.h"
+
+// To a relative 2e-7, where a capacity of 1 has resistance 1; infinite if no path joins them.
+enum status effective_resistance(const struct network *network, const struct terminals *terminals,
+                                 uint64_t seed, const struct monitor *monitor, double *resistance);
+
+#endif
