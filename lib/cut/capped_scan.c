@@ -66,7 +66,8 @@ static capacity_t attach_neighbours(struct scan *scan, vertex_t vertex) {
     return degree;
 }
 
-static void prefetch_coming_lists(const struct scan *scan) {
+// Inlined by force, since gcc drops a call that only prefetches.
+static ALWAYS_INLINE void prefetch_coming_lists(const struct scan *scan) {
     if (scan->queued - scan->scanned <= 2 * PREFETCH_VERTICES)
         return;
     const struct adjacency *graph = scan->graph;

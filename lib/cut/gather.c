@@ -16,6 +16,7 @@ enum {
     WIDE_ARC_DIVISOR = 8,
     // A phase costs at least this share of those before it, so that a stubborn flow looks further.
     LEAST_PHASE_DIVISOR = 4,
+    PREFETCH_VERTICES = 3,
 };
 
 struct phase {
@@ -68,6 +69,7 @@ static void start_branches(struct growing_sink *sink, const struct phase *phase)
             pull_credit(sink, arc);
         if (next->capacity < phase->narrowest)
             continue;
+        __builtin_prefetch(&sink->graph.neighbours[sink->graph.first[next->vertex]]);
         sink->branch_room[sink->reached_count] = next->capacity;
         reach(sink, next->vertex, 2, (struct sink_step){arc, sink->reached_count});
     }
@@ -133,6 +135,10 @@ static bool run_phase(struct growing_sink *sink, const struct phase *phase) {
             break;
         if (sink->branch_room[sink->steps[expanded].branch] == 0)
             continue;
+        const vertex_t coming =
+            sink->reached[MIN(expanded + PREFETCH_VERTICES, sink->reached_count - 1)];
+        __builtin_prefetch(&sink->graph.neighbours[sink->graph.first[coming]]);
+        __builtin_prefetch(&sink->twin[sink->graph.first[coming]]);
         const capacity_t seen = expand(sink, expanded, phase->narrowest);
         unseen -= seen;
         if (seen > 0)

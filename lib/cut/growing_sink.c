@@ -69,26 +69,38 @@ static void enqueue(struct growing_sink *sink, vertex_t vertex, unsigned rank) {
     buckets_push(&sink->candidates, vertex, rank);
 }
 
+// Lists the vertex's arcs to unsealed vertices, without a branch, so that the loads from all over
+// the graph which they lead to can overlap.
+static uint32_t list_open_arcs(const struct growing_sink *sink, vertex_t vertex, uint32_t *arcs) {
+    const struct neighbour *neighbours = sink->graph.neighbours;
+    uint32_t count = 0;
+    for (uint32_t arc = sink->graph.first[vertex], end = sink->graph.first[vertex + 1]; arc < end;
+         arc++) {
+        arcs[count] = arc;
+        count += sink->vertices[neighbours[arc].vertex].depth != SEALED;
+    }
+    for (uint32_t i = 0; i < count; i++)
+        __builtin_prefetch(&neighbours[sink->twin[arcs[i]]]);
+    return count;
+}
+
 void sink_absorb(struct growing_sink *sink, vertex_t vertex) {
     const struct neighbour *neighbours = sink->graph.neighbours;
-    struct sink_vertex *vertices = sink->vertices;
     sink_seal(sink, vertex);
-    capacity_t total = sink->total_credit;
-    const uint32_t begin = sink->graph.first[vertex], end = sink->graph.first[vertex + 1];
-    for (uint32_t arc = begin; arc < end; arc++) {
-        const vertex_t other = neighbours[arc].vertex;
-        if (vertices[other].depth == SEALED)
-            continue;
-        const capacity_t gain = neighbours[sink->twin[arc]].capacity;
-        total += gain;
-        const unsigned rank = rank_of(sink, vertices[other].credit += gain);
+    uint32_t *arcs = sink->reached;
+    const uint32_t count = list_open_arcs(sink, vertex, arcs);
+    for (uint32_t i = 0; i < count; i++) {
+        const vertex_t other = neighbours[arcs[i]].vertex;
+        const capacity_t gain = neighbours[sink->twin[arcs[i]]].capacity;
+        sink->total_credit += gain;
+        const unsigned rank = rank_of(sink, sink->vertices[other].credit += gain);
         if (rank > sink->rank[other])
             enqueue(sink, other, rank);
     }
-    sink->total_credit = total;
     sink->absorbed++;
+    const int64_t length = sink->graph.first[vertex + 1] - sink->graph.first[vertex];
     if (!sink->scattered)
-        sink->scatter_allowance -= (int64_t)(end - begin) * FREE_PASSES_WHEN_ABSORBED;
+        sink->scatter_allowance -= length * FREE_PASSES_WHEN_ABSORBED;
 }
 
 static vertex_t richest_neighbour(struct growing_sink *sink) {

@@ -70,7 +70,8 @@ static inline void sink_seal(struct growing_sink *sink, vertex_t vertex) {
     sink->rank[vertex] = 0;
 }
 
-// Seals the vertex, and turns the residual capacity into it into its neighbours' credit.
+// Seals the vertex, and turns the residual capacity into it into its neighbours' credit. Overwrites
+// `reached`.
 void sink_absorb(struct growing_sink *sink, vertex_t vertex);
 
 // The vertex to absorb next: a neighbour of the sink, unless it sets `scattered`, which the first

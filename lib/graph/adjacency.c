@@ -76,11 +76,14 @@ static void place_slice(void *context, size_t begin, size_t end, unsigned worker
     }
 }
 
+size_t edge_slice_count(const struct network *network) {
+    const size_t least_edges = MAX(network->vertex_count, (vertex_t)LEAST_SLICE_EDGES);
+    return MAX(MIN(network->edge_count / least_edges, (size_t)threads_count()), (size_t)1);
+}
+
 enum status adjacency_build(const struct network *network, struct adjacency *graph) {
     const size_t vertex_count = network->vertex_count, edge_count = network->edge_count;
-    // The cursors take no more room than the edges' ends.
-    const size_t worthwhile = edge_count / MAX(vertex_count / 2, (size_t)LEAST_SLICE_EDGES);
-    const size_t slices = MAX(MIN(worthwhile, (size_t)threads_count()), (size_t)1);
+    const size_t slices = edge_slice_count(network);
     struct scatter scatter = {network, graph, edge_count / slices + 1, NULL};
     scatter.cursors = memory_zeroed(slices * vertex_count, sizeof *scatter.cursors);
     graph->vertex_count = network->vertex_count;

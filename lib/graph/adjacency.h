@@ -18,9 +18,14 @@ struct adjacency {
     struct neighbour *neighbours;
 };
 
+#define edge_slice_count WIDTH_NAME(edge_slice_count)
 #define adjacency_build WIDTH_NAME(adjacency_build)
 #define adjacency_merge_parallel WIDTH_NAME(adjacency_merge_parallel)
 #define adjacency_free WIDTH_NAME(adjacency_free)
+
+// Into how many slices to cut a pass over the edges, if each slice needs an array over the
+// vertices.
+size_t edge_slice_count(const struct network *network);
 
 // Takes each of the network's edges as undirected, adds up parallel ones and drops those of
 // capacity 0. Neighbours keep the order of the input.
