@@ -112,6 +112,7 @@ static enum status parse(const struct line_format *format, struct block *block) 
                            "binary data (a NUL byte), not text");
     TRY(make_room_for_edges(&block->edges, length / format->least_bytes_per_edge + 2));
     block->line = 1;
+    block->cpu = cpu_level();
     block->edges.count = block->key_count = block->sources.count = block->sinks.count = 0;
     block->has_exponents = block->has_rounded_integers = false;
     memset(block->tallies, 0, sizeof block->tallies);

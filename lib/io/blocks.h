@@ -3,6 +3,7 @@
 #ifndef EDGEKIT_IO_BLOCKS_H
 #define EDGEKIT_IO_BLOCKS_H
 
+#include "base/cpu.h"
 #include "io/reading.h"
 
 // Lines of some kind that a format wants to tell about afterwards.
@@ -25,6 +26,7 @@ struct block {
     struct vertex_list sources, sinks;
     struct tally tallies[TALLY_KINDS];
     size_t text_room;
+    enum cpu_level cpu;
 };
 
 struct line_format {

@@ -4,23 +4,16 @@
 #include "io/names.h"
 
 #include "base/memory.h"
-#include "base/random.h"
 #include "io/number.h"
 
 enum {
     LONGEST_NUMBER = 9,
-    LONGEST_SHORT_NAME = 11,
-    LENGTH_BITS = 23, // of a place: offset << LENGTH_BITS | length
     FREE_DIRECT_ROOM = 1 << 21,
     DIRECT_ROOM_PER_VERTEX = 16,
     FIRST_TABLE_SIZE = 1 << 10,
-    LOOK_AHEAD = 12, // pairs
+    LOOK_AHEAD = 16, // pairs
     KEY_PADDING = 16,
 };
-
-// A key's tail is a short name's last three bytes under its length, or one of these.
-#define NUMBER_TAIL 0x7f000000U
-#define LONG_TAIL 0x80000000U // plus the hash
 
 #define NUMBER_RECORD ((uint64_t)1 << 63)
 
@@ -109,35 +102,8 @@ struct text names_text(const struct names *names, vertex_t vertex, char digits[N
     return text_at(names->bytes, record);
 }
 
-static uint32_t hash_of(uint64_t head, uint32_t tail) {
-    if (tail & LONG_TAIL)
-        return tail;
-    return (uint32_t)mix_bits(head + tail * 0x9e3779b97f4a7c15U);
-}
-
 static struct name_key number_key(uint32_t number) {
-    return (struct name_key){number, NUMBER_TAIL, hash_of(number, NUMBER_TAIL)};
-}
-
-static uint64_t first_bytes(const char *bytes, size_t count) {
-    const uint64_t word = load_word(bytes);
-    return count >= sizeof word ? word : word & (((uint64_t)1 << 8 * count) - 1);
-}
-
-struct name_key name_key_of(const char *text, struct text name) {
-    if (name.length <= LONGEST_SHORT_NAME) {
-        const uint64_t head = first_bytes(name.bytes, name.length);
-        const uint64_t rest = first_bytes(name.bytes + 8, MAX(name.length, 8) - 8);
-        const uint32_t tail = (uint32_t)(rest | name.length << 24);
-        return (struct name_key){head, tail, hash_of(head, tail)};
-    }
-    uint64_t hash = name.length;
-    for (size_t at = 0; at + 8 < name.length; at += 8)
-        hash = mix_bits(hash ^ load_word(name.bytes + at));
-    hash = mix_bits(hash ^ load_word(name.bytes + name.length - 8));
-    const uint32_t tail = (uint32_t)hash | LONG_TAIL;
-    const uint64_t place = (uint64_t)(name.bytes - text) << LENGTH_BITS | name.length;
-    return (struct name_key){place, tail, tail};
+    return (struct name_key){number, NUMBER_TAIL, key_hash(number, NUMBER_TAIL)};
 }
 
 // The key's slot, or the empty one where it belongs.
@@ -165,7 +131,7 @@ static enum status grow_slots(struct names *names) {
         const struct slot slot = names->slots[old];
         if (slot.successor == 0)
             continue;
-        size_t at = hash_of(slot.head, slot.tail) & mask;
+        size_t at = key_hash(slot.head, slot.tail) & mask;
         while (slots[at].successor != 0)
             at = (at + 1) & mask;
         slots[at] = slot;
@@ -295,6 +261,19 @@ static ALWAYS_INLINE void prefetch_token(const struct names *names, uint32_t tok
         __builtin_prefetch(&names->slots[number_key(token).hash & names->slot_mask]);
 }
 
+// A long name is a second cache miss, known only once its slot has come.
+static ALWAYS_INLINE void prefetch_long_name(const struct names *names, uint32_t token,
+                                             const struct name_key *keys) {
+    if (!(token & TEXT_TOKEN) || !(keys[token - TEXT_TOKEN].tail & LONG_TAIL))
+        return;
+    const struct name_key key = keys[token - TEXT_TOKEN];
+    const struct slot *slot = &names->slots[key.hash & names->slot_mask];
+    if (slot->tail != key.tail)
+        slot = &names->slots[(key.hash + 1) & names->slot_mask];
+    if (slot->tail == key.tail)
+        __builtin_prefetch(text_at(names->bytes, slot->head).bytes);
+}
+
 static ALWAYS_INLINE enum status resolve(struct names *names, uint32_t *token,
                                          const struct name_key *keys, const char *text) {
     if (LIKELY(*token < names->direct_room && names->direct[*token] != 0)) {
@@ -312,6 +291,10 @@ enum status names_resolve(struct names *names, struct vertex_pair *tokens, size_
         if (i + LOOK_AHEAD < count) {
             prefetch_token(names, tokens[i + LOOK_AHEAD].from, keys);
             prefetch_token(names, tokens[i + LOOK_AHEAD].to, keys);
+        }
+        if (keys && i + LOOK_AHEAD < count) {
+            prefetch_long_name(names, tokens[i + LOOK_AHEAD / 2].from, keys);
+            prefetch_long_name(names, tokens[i + LOOK_AHEAD / 2].to, keys);
         }
         TRY(resolve(names, &tokens[i].from, keys, text));
         TRY(resolve(names, &tokens[i].to, keys, text));

@@ -3,7 +3,7 @@
 #define EDGEKIT_IO_NAMES_H
 
 #include "graph/edges.h"
-#include "io/text.h"
+#include "io/name_key.h"
 
 enum {
     MAX_NAME_BYTES = 1 << 20
@@ -44,15 +44,6 @@ bool name_is_number(struct text name, uint32_t *number);
 // tokens into vertices on one. A token is the number that a name spells, or TEXT_TOKEN plus an
 // index into an array of keys.
 #define TEXT_TOKEN 0x80000000U
-
-struct name_key {
-    uint64_t head; // with `tail`, a short name itself; else where a long one lies, and its length
-    uint32_t tail;
-    uint32_t hash;
-};
-
-// The key of a name that lies in `text`, which must be readable for 16 bytes past the name.
-struct name_key name_key_of(const char *text, struct text name);
 
 enum status names_resolve(struct names *names, struct vertex_pair *tokens, size_t count,
                           const struct name_key *keys, const char *text);

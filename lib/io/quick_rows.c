@@ -1,136 +1,16 @@
-// Digits are found and converted eight at a time within a 64-bit word, so a field costs no branch
-// that depends on its length.
 #include "io/quick_rows.h"
 
-enum {
-    WORD_DIGITS = 8,
-    MOST_EXPONENT = 300
-};
+#include "io/digits.h"
 
-static const uint64_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-
-// A value below room_for[n] can take n more digits and stay below 10^18.
-static const uint64_t room_for[] = {1000000000000000000, 100000000000000000, 10000000000000000,
-                                    1000000000000000,    100000000000000,    10000000000000,
-                                    1000000000000,       100000000000,       10000000000};
-
-struct digit_run {
-    uint64_t value;
-    unsigned length;
-};
-
-// The digits at `at`, eight at most.
-static ALWAYS_INLINE struct digit_run scan_word(const char *at) {
-    const uint64_t word = load_word(at) ^ EACH_BYTE('0');
-    const uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
-    const unsigned length = others ? (unsigned)__builtin_ctzll(others) / 8 : WORD_DIGITS;
-    // Leading zeros fill the word, and then neighbours are joined: pairs, fours, all eight.
-    uint64_t value = length ? word << (64 - 8 * length) : 0;
-    value = (value * (10 * 0x100 + 1) >> 8) & 0x00ff00ff00ff00ffU;
-    value = (value * (100 * 0x10000 + 1) >> 16) & 0x0000ffff0000ffffU;
-    return (struct digit_run){value * (10000 * 0x100000000U + 1) >> 32, length};
-}
-
-// Appends the digits at `at` to the value. NULL if it would reach 10^18.
-static ALWAYS_INLINE const char *scan_more_digits(const char *at, uint64_t *value) {
-    for (;; at += WORD_DIGITS) {
-        const struct digit_run run = scan_word(at);
-        if (UNLIKELY(*value >= room_for[run.length]))
-            return NULL;
-        *value = *value * powers[run.length] + run.value;
-        if (run.length < WORD_DIGITS)
-            return at + run.length;
-    }
-}
-
-// A number of up to nine digits with no leading zero. A tenth digit is left standing.
-static ALWAYS_INLINE const char *scan_vertex(const char *at, uint32_t *number) {
-    const struct digit_run run = scan_word(at);
-    if (UNLIKELY(run.length == 0 || (*at == '0' && run.length > 1)))
-        return NULL;
-    *number = (uint32_t)run.value;
-    at += run.length;
-    if (UNLIKELY(run.length == WORD_DIGITS) && is_digit(*at))
-        *number = *number * 10 + (uint32_t)(*at++ - '0');
-    return at;
-}
-
-// What follows a weight's whole digits: a fraction, an exponent or both.
-static ALWAYS_INLINE const char *scan_real_part(const char *at, uint64_t *value, int16_t *scale) {
-    ptrdiff_t exponent = 0;
-    if (*at == '.') {
-        const char *fraction = at + 1;
-        at = scan_more_digits(fraction, value);
-        if (!at)
-            return NULL;
-        exponent = fraction - at;
-    }
-    if (lower_case(*at) == 'e') {
-        const bool negative = at[1] == '-';
-        at += 1 + (negative || at[1] == '+');
-        const struct digit_run run = scan_word(at);
-        if (run.length == 0 || run.length == WORD_DIGITS)
-            return NULL;
-        exponent += negative ? -(ptrdiff_t)run.value : (ptrdiff_t)run.value;
-        at += run.length;
-    }
-    if (exponent < -MOST_EXPONENT || exponent > WORD_DIGITS)
-        return NULL;
-    if (exponent > 0 && *value >= room_for[exponent])
-        return NULL;
-    for (; exponent > 0; exponent--)
-        *value *= 10;
-    for (; exponent < 0 && *value % 10 == 0; exponent++)
-        *value /= 10;
-    *scale = (int16_t)exponent;
-    return at;
-}
-
-static ALWAYS_INLINE const char *scan_weight(const char *at, bool allows_negative,
-                                             struct decimal *weight) {
-    const bool negative = allows_negative && *at == '-';
-    at += negative;
-    const struct digit_run run = scan_word(at);
-    uint64_t value = run.value;
-    if (UNLIKELY(run.length == 0))
-        return NULL;
-    at = run.length == WORD_DIGITS ? scan_more_digits(at + WORD_DIGITS, &value) : at + run.length;
-    weight->exponent = 0;
-    if (at && *at > ' ')
-        at = scan_real_part(at, &value, &weight->exponent);
-    weight->digits = negative ? -(int64_t)value : (int64_t)value;
-    return at;
-}
-
-const char *scan_quick_weight(const char *at, bool allows_negative, struct decimal *weight) {
-    return scan_weight(at, allows_negative, weight);
-}
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
 
 // Returns the start of the next line, or NULL.
-static ALWAYS_INLINE const char *scan_row(const char *at, struct quick_shape shape,
-                                          struct vertex_pair *ends, struct decimal *weight) {
-    if (shape.letter) {
-        if (at[0] != shape.letter || at[1] != shape.separator)
-            return NULL;
-        at += 2;
-    }
-    at = scan_vertex(at, &ends->from);
-    if (UNLIKELY(!at || *at != shape.separator))
-        return NULL;
-    at = scan_vertex(at + 1, &ends->to);
-    if (UNLIKELY(!at))
-        return NULL;
-    ends->from -= shape.lowest;
-    ends->to -= shape.lowest;
-    if (UNLIKELY(ends->from >= shape.from_span || ends->to >= shape.to_span))
-        return NULL;
-    if (shape.has_weight) {
-        if (UNLIKELY(*at != shape.separator))
-            return NULL;
-        at = scan_weight(at + 1, shape.allows_negative, weight);
-        if (UNLIKELY(!at))
-            return NULL;
-    }
+typedef const char *row_scanner(const char *at, struct quick_shape shape, struct vertex_pair *ends,
+                                struct decimal *weight);
+
+static ALWAYS_INLINE const char *after_padding_and_newline(const char *at) {
     if (LIKELY(*at == '\n'))
         return at + 1;
     while (is_blank(*at))
@@ -138,8 +18,25 @@ static ALWAYS_INLINE const char *scan_row(const char *at, struct quick_shape sha
     return *at == '\n' ? at + 1 : NULL;
 }
 
+static ALWAYS_INLINE bool take_into_span(struct quick_shape shape, struct vertex_pair *ends) {
+    ends->from -= shape.lowest;
+    ends->to -= shape.lowest;
+    return ends->from < shape.from_span && ends->to < shape.to_span;
+}
+
+static ALWAYS_INLINE const char *scan_row(const char *at, struct quick_shape shape,
+                                          struct vertex_pair *ends, struct decimal *weight) {
+    at = scan_vertex(at, &ends->from);
+    if (UNLIKELY(!at || *at != shape.separator))
+        return NULL;
+    at = scan_vertex(at + 1, &ends->to);
+    if (at && shape.has_weight)
+        at = *at == shape.separator ? scan_weight(at + 1, shape.allows_negative, weight) : NULL;
+    return at ? after_padding_and_newline(at) : NULL;
+}
+
 static ALWAYS_INLINE const char *scan_rows(const char *at, struct quick_shape shape,
-                                           struct block *block) {
+                                           struct block *block, row_scanner *scan) {
     const struct edge_list edges = block->edges;
     const char *const end = block->end;
     size_t count = edges.count;
@@ -147,8 +44,10 @@ static ALWAYS_INLINE const char *scan_rows(const char *at, struct quick_shape sh
     for (; at < end; count++) {
         struct vertex_pair ends;
         struct decimal weight = {1, 0};
-        const char *next = scan_row(at, shape, &ends, &weight);
-        if (UNLIKELY(!next))
+        if (shape.letter && (at[0] != shape.letter || at[1] != shape.separator))
+            break;
+        const char *next = scan(at + (shape.letter ? 2 : 0), shape, &ends, &weight);
+        if (UNLIKELY(!next || !take_into_span(shape, &ends)))
             break;
         edges.ends[count] = ends;
         edges.digits[count] = weight.digits;
@@ -163,15 +62,91 @@ static ALWAYS_INLINE const char *scan_rows(const char *at, struct quick_shape sh
 }
 
 // Edge lists get loops of their own, in which the compiler knows most of the shape.
-const char *parse_quick_rows(const char *at, struct quick_shape shape, struct block *block) {
+static ALWAYS_INLINE const char *scan_shape(const char *at, struct quick_shape shape,
+                                            struct block *block, row_scanner *scan) {
     if (shape.letter || shape.lowest != 0)
-        return scan_rows(at, shape, block);
+        return scan_rows(at, shape, block, scan);
     struct quick_shape list = {.separator = shape.separator,
                                .allows_negative = shape.allows_negative,
                                .from_span = UINT32_MAX,
                                .to_span = UINT32_MAX};
     if (!shape.has_weight)
-        return scan_rows(at, list, block);
+        return scan_rows(at, list, block, scan);
     list.has_weight = true;
-    return scan_rows(at, list, block);
+    return scan_rows(at, list, block, scan);
+}
+
+#ifdef __x86_64__
+
+enum {
+    VECTOR_DIGITS = 16
+};
+
+// The `length` digits at `at`, as numbers at the top of a vector of zeros.
+TARGET_AVX2 static ALWAYS_INLINE __m128i load_digits(const char *at, size_t length) {
+    static const int8_t slide[2 * VECTOR_DIGITS] = {-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+                                                    -1, -1, -1, -1, -1, 0,  1,  2,  3,  4,  5,
+                                                    6,  7,  8,  9,  10, 11, 12, 13, 14, 15};
+    const __m128i digits = _mm_and_si128(_mm_loadu_si128((const void *)at), _mm_set1_epi8(0x0f));
+    return _mm_shuffle_epi8(digits, _mm_loadu_si128((const void *)(slide + length)));
+}
+
+// The numbers that the two halves spell, the first in the low 32 bits.
+TARGET_AVX2 static ALWAYS_INLINE uint64_t join_digits(__m128i digits) {
+    const __m128i twos = _mm_maddubs_epi16(digits, _mm_set1_epi16(0x100 + 10));
+    const __m128i fours = _mm_madd_epi16(twos, _mm_set1_epi32(0x10000 + 100));
+    return (uint64_t)_mm_cvtsi128_si64(
+        _mm_madd_epi16(_mm_packus_epi32(fours, fours), _mm_set1_epi32(0x10000 + 10000)));
+}
+
+// A bit for each of the next 32 bytes that is no digit.
+TARGET_AVX2 static ALWAYS_INLINE uint32_t find_non_digits(const char *at) {
+    const __m256i shifted =
+        _mm256_add_epi8(_mm256_loadu_si256((const void *)at), _mm256_set1_epi8(INT8_MAX - '9'));
+    return (uint32_t)_mm256_movemask_epi8(
+        _mm256_cmpgt_epi8(_mm256_set1_epi8(INT8_MAX - 9), shifted));
+}
+
+// Finds all three fields at once, so the next line's place does not wait for each in turn.
+TARGET_AVX2 static ALWAYS_INLINE const char *scan_row_avx2(const char *at, struct quick_shape shape,
+                                                           struct vertex_pair *ends,
+                                                           struct decimal *weight) {
+    const uint32_t breaks = find_non_digits(at), later_breaks = _blsr_u32(breaks);
+    const size_t from_end = _tzcnt_u32(breaks), to_end = _tzcnt_u32(later_breaks);
+    const size_t to_length = to_end - from_end - 1;
+    const char *to = at + from_end + 1;
+    if (UNLIKELY(((from_end - 1) | (to_length - 1)) >= WORD_DIGITS || to[-1] != shape.separator ||
+                 *at == '0' || *to == '0'))
+        return scan_row(at, shape, ends, weight);
+    const uint64_t both =
+        join_digits(_mm_unpackhi_epi64(load_digits(at, from_end), load_digits(to, to_length)));
+    *ends = (struct vertex_pair){(vertex_t)both, (vertex_t)(both >> 32)};
+    if (!shape.has_weight)
+        return after_padding_and_newline(at + to_end);
+    if (UNLIKELY(at[to_end] != shape.separator))
+        return NULL;
+    const size_t weight_end = _tzcnt_u32(_blsr_u32(later_breaks));
+    const size_t length = weight_end - to_end - 1;
+    if (length - 1 >= VECTOR_DIGITS || (at[weight_end] != '\n' && at[weight_end] != '\r')) {
+        at = scan_weight(at + to_end + 1, shape.allows_negative, weight);
+        return at ? after_padding_and_newline(at) : NULL;
+    }
+    const uint64_t halves = join_digits(load_digits(at + to_end + 1, length));
+    weight->digits = (int64_t)((uint32_t)halves * digit_powers[WORD_DIGITS] + (halves >> 32));
+    return after_padding_and_newline(at + weight_end);
+}
+
+TARGET_AVX2 static const char *scan_shape_avx2(const char *at, struct quick_shape shape,
+                                               struct block *block) {
+    return scan_shape(at, shape, block, scan_row_avx2);
+}
+
+#endif
+
+const char *parse_quick_rows(const char *at, struct quick_shape shape, struct block *block) {
+#ifdef __x86_64__
+    if (block->cpu >= CPU_AVX2)
+        return scan_shape_avx2(at, shape, block);
+#endif
+    return scan_shape(at, shape, block, scan_row);
 }

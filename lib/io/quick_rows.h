@@ -16,8 +16,4 @@ struct quick_shape {
 // It never fails: whatever it does not know is left to the format's own parser.
 const char *parse_quick_rows(const char *at, struct quick_shape shape, struct block *block);
 
-// Reads a plain decimal with a point and an exponent, if any, from padded text. Returns its end,
-// or NULL for anything that needs parse_decimal.
-const char *scan_quick_weight(const char *at, bool allows_negative, struct decimal *weight);
-
 #endif

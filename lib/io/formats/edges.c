@@ -1,9 +1,10 @@
 // Edge lists: rows of `U V [WEIGHT]` among other columns. See formats/edges.md.
+#include "io/digits.h"
 #include "io/formats/formats.h"
 #include "io/quick_rows.h"
 #include "io/table/attributes.h"
 #include "io/table/column_names.h"
-#include "io/table/layout.h"
+#include "io/table/plain_rows.h"
 
 #include <inttypes.h>
 
@@ -22,7 +23,8 @@ struct edge_table {
     const struct reading *reading;
     struct layout layout;
     struct quick_shape shape;
-    bool is_quick, has_weights;
+    struct plain_shape plain;
+    bool is_quick, is_plain, has_weights;
 };
 
 struct row {
@@ -147,8 +149,8 @@ static inline enum status read_row_weight(const struct edge_table *table, struct
         block_tally(block, DOTTED_THOUSANDS);
     if (table->layout.has_attributes)
         TRY(open_attributes(table, block, &text));
-    else if (text.length > 0 && scan_quick_weight(text.bytes, rule != WEIGHTS_CAPACITY, weight) ==
-                                    text.bytes + text.length)
+    else if (text.length > 0 &&
+             scan_weight(text.bytes, rule != WEIGHTS_CAPACITY, weight) == text.bytes + text.length)
         return STATUS_OK;
     const char point = semicolons && text_contains(text, ',') ? ',' : '.';
     return read_weight(rule, text, point, block_report(block), weight);
@@ -205,7 +207,10 @@ static enum status parse_rows(const void *context, struct block *block) {
             if (at == block->end)
                 break;
         }
-        if (!is_letter(*at) && is_comment(&table->layout, at, block->end)) {
+        const char *after_plain = table->is_plain ? parse_plain_rows(at, &table->plain, block) : at;
+        if (after_plain != at) {
+            at = after_plain;
+        } else if (is_comment(&table->layout, at, block->end)) {
             const struct text line = text_between(at, after_line(at, block->end));
             if (comment_looks_like_row(&table->layout, line))
                 block_tally(block, ROWLIKE_COMMENTS);
@@ -222,6 +227,8 @@ static enum status parse_rows(const void *context, struct block *block) {
 static size_t whole_rows(const void *context, struct text lines) {
     const struct layout *layout = &((const struct edge_table *)context)->layout;
     const char *at = lines.bytes, *end = at + lines.length;
+    if (!text_contains(lines, '"') || !has_line_with_odd_quotes(lines))
+        return lines.length;
     while (text_contains(text_between(at, end), '"')) {
         const char *quote = memchr(at, '"', (size_t)(end - at)), *begin = quote;
         while (begin > at && begin[-1] != '\n')
@@ -288,17 +295,29 @@ static enum status note_tallies(const struct reading *reading, const struct tall
     return STATUS_OK;
 }
 
+static void choose_fast_paths(struct edge_table *table) {
+    const struct layout *layout = &table->layout;
+    const struct read_options *options = table->reading->options;
+    const bool weighs = table->has_weights;
+    const bool is_simple = !layout->has_attributes && !(layout->delimiter == ';' && weighs);
+    const bool allows_negative = !weighs || options->weights != WEIGHTS_CAPACITY;
+    table->is_quick =
+        is_simple && layout->source == 0 && layout->target == 1 && layout->columns <= 3;
+    table->shape = (struct quick_shape){.separator = layout->first_separator,
+                                        .has_weight = layout->columns == 3,
+                                        .allows_negative = allows_negative};
+    table->is_plain = is_simple && !options->is_query;
+    table->plain =
+        (struct plain_shape){layout, weighs ? layout->weight : NO_COLUMN, allows_negative,
+                             table->is_quick && layout->names_are_numbers};
+}
+
 enum status read_edge_list(struct reading *reading) {
     struct edge_table table = {.reading = reading};
     const struct layout *layout = &table.layout;
     TRY(find_layout(reading, &table.layout));
     table.has_weights = reading->reads_weights && layout->weight != NO_COLUMN;
-    table.is_quick = layout->source == 0 && layout->target == 1 && layout->columns <= 3 &&
-                     !layout->has_attributes && !(layout->delimiter == ';' && table.has_weights);
-    table.shape = (struct quick_shape){
-        .separator = layout->first_separator,
-        .has_weight = layout->columns == 3,
-        .allows_negative = !table.has_weights || reading->options->weights != WEIGHTS_CAPACITY};
+    choose_fast_paths(&table);
     struct line_format format = {.context = &table,
                                  .parse = parse_rows,
                                  .whole_rows = whole_rows,

@@ -1,4 +1,5 @@
 // Matrix Market, coordinate and array. See formats/mtx.md.
+#include "io/digits.h"
 #include "io/formats/formats.h"
 #include "io/quick_rows.h"
 
@@ -124,8 +125,7 @@ static enum status parse_entry(const struct matrix_market *file, struct text lin
     }
     if (file->type != TYPE_PATTERN) {
         const struct text word = take_word(&line);
-        if (scan_quick_weight(word.bytes, rule != WEIGHTS_CAPACITY, &value) !=
-            word.bytes + word.length)
+        if (scan_weight(word.bytes, rule != WEIGHTS_CAPACITY, &value) != word.bytes + word.length)
             TRY(read_weight(rule, word, '.', block_report(block), &value));
     }
     if (line.length > 0)

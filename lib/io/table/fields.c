@@ -18,23 +18,10 @@ static bool ends_field(char byte, char delimiter) {
     return byte == '\n' || byte == delimiter || (delimiter == BLANKS && is_blank(byte));
 }
 
-// Looks a word at a time for the delimiter or a control byte. A borrow can flag a byte wrongly,
-// but only above one that was flagged rightly.
 static const char *end_of_bare_field(const char *at, char delimiter) {
-    for (;;) {
-        const uint64_t word = load_word(at), differences = word ^ EACH_BYTE(delimiter);
-        const uint64_t flags =
-            (((word - EACH_BYTE(' ')) & ~word) | ((differences - EACH_BYTE(1)) & ~differences)) &
-            EACH_BYTE(0x80);
-        if (flags == 0) {
-            at += sizeof word;
-            continue;
-        }
-        at += __builtin_ctzll(flags) / 8;
-        if (LIKELY(ends_field(*at, delimiter)))
-            return at;
-        at++;
-    }
+    for (at = find_mark_or_control(at, delimiter); !ends_field(*at, delimiter);)
+        at = find_mark_or_control(at + 1, delimiter);
+    return at;
 }
 
 static const char *scan_quoted(struct row_cursor *row, const char *at, struct field *field) {
@@ -124,4 +111,22 @@ size_t undouble_quotes(char *bytes, size_t length) {
     for (size_t at = 0; at < length; at += bytes[kept++] == '"' ? 2 : 1)
         bytes[kept] = bytes[at];
     return kept;
+}
+
+// A 1 in each byte that equals `byte`.
+static uint64_t bytes_equal_to(uint64_t word, char byte) {
+    const uint64_t differences = word ^ EACH_BYTE(byte);
+    return ~(((differences & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f)) | differences) >> 7 & EACH_BYTE(1);
+}
+
+bool has_line_with_odd_quotes(struct text lines) {
+    uint64_t odd_before = 0, odd_at_newline = 0;
+    for (size_t at = 0; at < lines.length; at += sizeof(uint64_t)) {
+        const uint64_t word = load_word(lines.bytes + at);
+        // The product holds in each byte the count of the quotes up to it.
+        const uint64_t counts = bytes_equal_to(word, '"') * EACH_BYTE(1);
+        odd_at_newline |= (counts ^ odd_before) & bytes_equal_to(word, '\n');
+        odd_before ^= -(counts >> 56 & 1);
+    }
+    return odd_at_newline != 0;
 }

@@ -62,6 +62,22 @@ static inline bool is_comment_mark(char byte) {
     return byte == '#' || byte == '%';
 }
 
+// The first byte that is `mark` or below a space, found a word at a time. A borrow can flag a byte
+// wrongly, but only above one that was flagged rightly.
+static ALWAYS_INLINE const char *find_mark_or_control(const char *at, char mark) {
+    for (;; at += sizeof(uint64_t)) {
+        const uint64_t word = load_word(at), differences = word ^ EACH_BYTE(mark);
+        const uint64_t flags =
+            (((word - EACH_BYTE(' ')) & ~word) | ((differences - EACH_BYTE(1)) & ~differences)) &
+            EACH_BYTE(0x80);
+        if (flags != 0)
+            return at + __builtin_ctzll(flags) / 8;
+    }
+}
+
+// Whether a quoted field may run over a line end. The text must be padded.
+bool has_line_with_odd_quotes(struct text lines);
+
 // One past the LF that ends the line.
 static inline const char *after_line(const char *at, const char *end) {
     return (const char *)memchr(at, '\n', (size_t)(end - at)) + 1;

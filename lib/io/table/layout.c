@@ -129,6 +129,10 @@ static bool is_title(const struct table_start *start, size_t row) {
         return false;
     if (sample->rows[row].filled < start->first_column + 2)
         return true;
+    if (sample->rows[row].filled == 3 && sample->columns == 2 &&
+        is_number(sample_field(sample, row, 2).text) &&
+        !is_number(sample_field(sample, row + 1, 0).text))
+        return false; // the one edge with a weight
     // A row that shares a vertex with those below is a faulty edge, not a title.
     for (size_t column = start->first_column; column < start->first_column + 2; column++)
         if (name_recurs(start, row + 1, sample_field(sample, row, column).text, false))
