@@ -51,6 +51,31 @@ $$(BUILD)/obj/%.$(1).o: %.c
 endef
 $(foreach w,$(WIDTHS),$(eval $(call width_rule,$(w))))
 
+MAN_PAGES = $(notdir $(wildcard man/*.[157]))
+man_path = $(DESTDIR)$(MANPREFIX)/man$(subst .,,$(suffix $(1)))/$(1)
+
+install: all
+	mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
+	    $(foreach section,1 5 7,"$(DESTDIR)$(MANPREFIX)/man$(section)")
+	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
+	$(foreach page,$(MAN_PAGES),install -m 644 man/$(page) "$(call man_path,$(page))" &&) true
+	for command in $(COMMANDS); do \
+	    install -m 644 cmd/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/$$command" || exit; done
+
+uninstall:
+	rm -f $(foreach page,$(MAN_PAGES),"$(call man_path,$(page))") $(foreach command,$(COMMANDS), \
+	    "$(DESTDIR)$(BINDIR)/$(command)" "$(DESTDIR)$(COMPLETIONDIR)/$(command)")
+
+RELEASE = edgekit-$(VERSION)
+
+dist:
+	rm -rf $(BUILD)/$(RELEASE)
+	mkdir -p $(BUILD)/$(RELEASE)
+	cp -R Makefile README.md cmd lib man tests formats .ci .clang-format .clang-tidy .gitignore \
+	    $(BUILD)/$(RELEASE)
+	tar -C $(BUILD) -czf $(BUILD)/$(RELEASE).tar.gz $(RELEASE)
+	rm -rf $(BUILD)/$(RELEASE)
+
 clean:
 	rm -rf $(BUILD)
 

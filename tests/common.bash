@@ -1,5 +1,4 @@
 # Loaded by every bats file: puts the built commands first on PATH and works in a scratch folder.
-bats_require_minimum_version 1.5.0
 
 ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 PATH=${EDGEKIT_BIN:-$ROOT/build/bin}:$PATH

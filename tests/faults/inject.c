@@ -1,0 +1,91 @@
+// Linked in front of libc with --wrap, this makes chosen calls fail. The environment says which:
+//
+//   FAULT_KIND   allocation, read, write or thread; or short, which fails nothing but cuts every
+//                read and write short and interrupts every other one
+//   FAULT_FIRST  the first call of that kind to fail, from 1
+//   FAULT_LAST   the last
+//   FAULT_MARK   a file to create when a call fails
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { SHORT_COUNT = 7 };
+
+static bool kind_is(const char *kind) {
+    const char *chosen = getenv("FAULT_KIND");
+    return chosen && strcmp(chosen, kind) == 0;
+}
+
+static long setting(const char *name) {
+    const char *text = getenv(name);
+    return text ? strtol(text, NULL, 10) : 0;
+}
+
+static bool fails(const char *kind, int error) {
+    static atomic_long calls;
+    if (!kind_is(kind))
+        return false;
+    const long call = ++calls;
+    if (call < setting("FAULT_FIRST") || call > setting("FAULT_LAST"))
+        return false;
+    const char *mark = getenv("FAULT_MARK");
+    if (mark)
+        close(creat(mark, 0600));
+    errno = error;
+    return true;
+}
+
+static bool is_interrupted(size_t *count) {
+    static atomic_long calls;
+    if (!kind_is("short"))
+        return false;
+    *count = *count < SHORT_COUNT ? *count : SHORT_COUNT;
+    errno = EINTR;
+    return ++calls % 2;
+}
+
+// The linker dictates these names.
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+__typeof__(posix_memalign) __real_posix_memalign;
+__typeof__(mmap) __real_mmap;
+__typeof__(mremap) __real_mremap;
+__typeof__(read) __real_read;
+__typeof__(write) __real_write;
+__typeof__(pthread_create) __real_pthread_create;
+
+int __wrap_posix_memalign(void **block, size_t alignment, size_t size) {
+    return fails("allocation", ENOMEM) ? ENOMEM : __real_posix_memalign(block, alignment, size);
+}
+
+void *__wrap_mmap(void *at, size_t length, int protection, int flags, int file, off_t offset) {
+    return fails("allocation", ENOMEM) ? MAP_FAILED
+                                       : __real_mmap(at, length, protection, flags, file, offset);
+}
+
+void *__wrap_mremap(void *at, size_t length, size_t new_length, int flags) {
+    return fails("allocation", ENOMEM) ? MAP_FAILED : __real_mremap(at, length, new_length, flags);
+}
+
+ssize_t __wrap_read(int descriptor, void *bytes, size_t count) {
+    return fails("read", EIO) || is_interrupted(&count) ? -1
+                                                        : __real_read(descriptor, bytes, count);
+}
+
+ssize_t __wrap_write(int descriptor, const void *bytes, size_t count) {
+    return fails("write", ENOSPC) || is_interrupted(&count)
+               ? -1
+               : __real_write(descriptor, bytes, count);
+}
+
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
+                          void *(*start)(void *), void *argument) {
+    return fails("thread", EAGAIN) ? EAGAIN
+                                   : __real_pthread_create(thread, attributes, start, argument);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
