@@ -1,0 +1,18 @@
+// Prints a value for each of many pairs of vertices.
+#ifndef EDGEKIT_CLI_PRINT_PAIRS_H
+#define EDGEKIT_CLI_PRINT_PAIRS_H
+
+#include "cli/input.h"
+
+struct pair_report {
+    const struct edge_list *pairs; // NULL stands for all unordered pairs
+    // Called on any thread, and only for two different vertices.
+    amount_t (*fetch)(const void *context, struct vertex_pair pair);
+    const void *context;
+    int exponent;
+};
+
+// `U V VALUE` lines, in the format that -T chose. A vertex paired with itself gets `inf`.
+void cli_print_pairs(struct cli *cli, const struct names *names, const struct pair_report *report);
+
+#endif
