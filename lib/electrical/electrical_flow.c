@@ -39,9 +39,10 @@ struct search {
     struct weights weights;
     struct best_cut cut;
     struct trimmed_flow trimmed;
-    int decimals;      // of the trimmed flow; negative where its unit is above 1
-    int64_t value;     // of the trimmed flow, in its units
-    double best_value; // of any flow so far
+    struct pool trim_pool; // empty during a solve, when the memory is needed for factoring
+    int decimals;          // of the trimmed flow; negative where its unit is above 1
+    int64_t value;         // of the trimmed flow, in its units
+    double best_value;     // of any flow so far
 
     uint64_t round;
     int caution; // how often the gap has stalled
@@ -131,9 +132,11 @@ static enum status close_gap(struct search *search) {
         best_cut_sweep(&search->circuit, solver->potentials,
                        fmod((double)search->round * GOLDEN_SECTION, 1), &search->cut);
         weights_measure(weights, solver->potentials, solver->energy);
+        TRY(trim_begin(&search->circuit, &search->trim_pool, &search->trimmed));
         if (currents_suffice(search, weights->average) ||
             (search->round > 1 && currents_suffice(search, weights->currents)))
             return STATUS_OK;
+        pool_release(&search->trim_pool);
         weights_update(weights);
         watch_progress(search);
     }
@@ -163,7 +166,6 @@ static enum status run(const struct network *network, const struct terminals *te
     if (!circuit_is_closed(&search->circuit))
         return STATUS_OK;
     TRY(weights_begin(&search->circuit, pool, &search->weights));
-    TRY(trim_begin(&search->circuit, pool, &search->trimmed));
     TRY(laplacian_begin(&search->circuit, search->options->seed, pool, &search->solver));
     return close_gap(search);
 }
@@ -180,6 +182,7 @@ enum status electrical_flow(const struct network *network, const struct terminal
     if (status == STATUS_OK)
         write_answer(&search, flow);
     *decimals = MAX(search.decimals, 0);
+    pool_release(&search.trim_pool);
     pool_release(&pool);
     return status;
 }

@@ -17,23 +17,13 @@ struct certified_flow {
     amount_t *edge_flows; // for each edge, from `from` to `to`; negative the other way
 };
 
-typedef enum status flow_engine(const struct network *network, const struct terminals *terminals,
-                                double epsilon, const struct monitor *monitor,
-                                struct certified_flow *flow);
-flow_engine FOR_EACH_WIDTH(near_max_flow);
+// Finds a maximum flow, and the smallest source side of a minimum cut.
+enum status max_flow(const struct network *network, const struct terminals *terminals,
+                     const struct monitor *monitor, struct certified_flow *flow);
 
 // Finds a flow with value >= (1 - epsilon) x cut. On a small network it is a maximum flow.
-static inline enum status near_max_flow(const struct network *network,
-                                        const struct terminals *terminals, double epsilon,
-                                        const struct monitor *monitor,
-                                        struct certified_flow *flow) {
-    return BY_WIDTH(network, near_max_flow)(network, terminals, epsilon, monitor, flow);
-}
-
-// Finds a maximum flow, and the smallest source side of a minimum cut.
-static inline enum status max_flow(const struct network *network, const struct terminals *terminals,
-                                   const struct monitor *monitor, struct certified_flow *flow) {
-    return near_max_flow(network, terminals, 0, monitor, flow);
-}
+enum status near_max_flow(const struct network *network, const struct terminals *terminals,
+                          double epsilon, const struct monitor *monitor,
+                          struct certified_flow *flow);
 
 #endif

@@ -15,7 +15,8 @@ enum {
 };
 
 // Redraws the capacities of a small case: many magnitudes apart, or with some uncuttable.
-static void spread_capacities(struct random *random, struct network *network) {
+static void spread_capacities(struct random *random, struct flow_case *test) {
+    const struct network *network = &test->network;
     const int64_t most_bits = between(random, 0, 1) ? 40 : 110, kind = between(random, 0, 2);
     amount_t capacities[SMALL * SMALL + 3];
     for (size_t edge = 0; edge < network->edge_count; edge++) {
@@ -23,16 +24,14 @@ static void spread_capacities(struct random *random, struct network *network) {
             kind == 0 ? between(random, 0, most_bits) : most_bits * (between(random, 0, 3) < kind);
         capacities[edge] = (amount_t)between(random, 1, 9) << bits;
     }
-    struct network old = *network;
-    *network =
-        make_network(old.vertex_count, old.edge_count, old.ends, capacities, WIDTH_128, false);
-    network_free(&old);
+    replace_network(test, make_network(network->vertex_count, network->edge_count, network->ends,
+                                       capacities, WIDTH_128, false));
 }
 
 static struct flow_case small_case(struct random *random) {
     struct flow_case test = small_flow_case(random, SMALL, false);
     if (between(random, 0, 1))
-        spread_capacities(random, &test.network);
+        spread_capacities(random, &test);
     return test;
 }
 

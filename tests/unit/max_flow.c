@@ -7,15 +7,48 @@
 
 #include <string.h>
 
-static void matches_augmenting_paths(struct random *random) {
-    struct flow_case test = small_flow_case(random, 40, between(random, 0, 1));
-    bool smallest_side[40];
+enum {
+    SMALL = 40,
+    CHAINED = 7, // vertices before subdivision
+    MOST_PIECES = 4,
+    MOST_CHAINED_EDGES = MOST_PIECES * (CHAINED * CHAINED + 3),
+};
+
+static void check_exactly(struct flow_case test) {
+    bool smallest_side[CHAINED + MOST_CHAINED_EDGES];
     const amount_t maximum = plain_max_flow(&test.network, &test.terminals, smallest_side);
     CHECK_OK(max_flow(&test.network, &test.terminals, NULL, &test.flow));
     CHECK(test.flow.value == maximum);
     CHECK(memcmp(test.flow.side, smallest_side, test.network.vertex_count) == 0);
     check_certificate(&test, 0, 0);
     flow_case_free(&test);
+}
+
+static void matches_augmenting_paths(struct random *random) {
+    check_exactly(small_flow_case(random, SMALL, between(random, 0, 1)));
+}
+
+// Cuts each edge into pieces, with many ties and now and then a piece turned round or empty.
+static void chains_change_nothing(struct random *random) {
+    struct flow_case test = small_flow_case(random, CHAINED, between(random, 0, 1));
+    const struct network old = test.network;
+    struct vertex_pair ends[MOST_CHAINED_EDGES];
+    amount_t capacities[MOST_CHAINED_EDGES];
+    vertex_t vertex_count = old.vertex_count;
+    size_t count = 0;
+    for (size_t edge = 0; edge < old.edge_count; edge++) {
+        vertex_t from = old.ends[edge].from;
+        for (int64_t left = between(random, 1, MOST_PIECES); left > 0; left--) {
+            const vertex_t to = left > 1 ? vertex_count++ : old.ends[edge].to;
+            const bool turned = between(random, 0, old.directed ? 9 : 1) == 0;
+            ends[count] = turned ? (struct vertex_pair){to, from} : (struct vertex_pair){from, to};
+            capacities[count++] = between(random, 0, 19) ? between(random, 1, 3) : 0;
+            from = to;
+        }
+    }
+    replace_network(&test,
+                    make_network(vertex_count, count, ends, capacities, old.width, old.directed));
+    check_exactly(test);
 }
 
 static void large_flows_prove_themselves(struct random *random) {
@@ -32,6 +65,7 @@ static void large_flows_prove_themselves(struct random *random) {
 
 int main(void) {
     RUN(matches_augmenting_paths, 3000);
+    RUN(chains_change_nothing, 3000);
     RUN(large_flows_prove_themselves, 60);
     return 0;
 }

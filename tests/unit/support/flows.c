@@ -11,14 +11,20 @@ enum layering {
     RANDOM_LINKS
 };
 
+void replace_network(struct flow_case *test, struct network network) {
+    network_free(&test->network);
+    test->network = network;
+    test->flow.side = pool_array(&test->pool, network.vertex_count, sizeof(bool));
+    test->flow.edge_flows = pool_array(&test->pool, network.edge_count, sizeof(amount_t));
+    CHECK(!test->pool.failed);
+}
+
 // Takes the first of `vertices` as sources, and the next as sinks.
 static struct flow_case new_case(struct network network, const vertex_t *vertices,
                                  size_t source_count, size_t sink_count) {
-    struct flow_case test = {.network = network};
+    struct flow_case test = {0};
     vertex_t *kept = pool_array(&test.pool, source_count + sink_count, sizeof *kept);
-    test.flow.side = pool_array(&test.pool, network.vertex_count, sizeof(bool));
-    test.flow.edge_flows = pool_array(&test.pool, network.edge_count, sizeof(amount_t));
-    CHECK(!test.pool.failed);
+    replace_network(&test, network);
     for (size_t i = 0; i < source_count + sink_count; i++)
         kept[i] = vertices[i];
     test.terminals = (struct terminals){kept, kept + source_count, source_count, sink_count};

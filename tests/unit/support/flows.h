@@ -20,6 +20,9 @@ struct flow_case small_flow_case(struct random *random, int most_vertices, bool 
 // ladders or random links, with capacities that are equal, random or orders of magnitude apart.
 struct flow_case layered_flow_case(struct random *random, int vertex_count, bool directed);
 
+// Gives the case other edges, and perhaps more vertices, but the same terminals.
+void replace_network(struct flow_case *test, struct network network);
+
 void flow_case_free(struct flow_case *test);
 
 // The flow, in units of 10^-decimals, is exactly feasible and within epsilon of its cut.
