@@ -47,3 +47,22 @@ refuses() {
     { [ "$exit_status" = "$1" ] && [ ! -s out ] && grep -Eq -e "$2" err; } ||
         mismatch "status $1 and an error like '$2'"
 }
+
+# given 'a b|c d' writes those lines to the file g.
+given() {
+    rows "$1" >g
+}
+
+# random_edges VERTICES EDGES [PREFIX]: the same connected weighted graph under any awk.
+random_edges() {
+    awk -v n="$1" -v m="$2" -v prefix="${3:-}" '
+        function next_below(bound) { return (state = state * 48271 % 2147483647) % bound }
+        BEGIN {
+            state = 1
+            for (i = 1; i <= m; i++) {
+                u = i < n ? i : next_below(n)
+                v = next_below(i < n ? i : n)
+                print prefix (u + 1), prefix (v + 1), 1 + next_below(99)
+            }
+        }'
+}

@@ -1,0 +1,79 @@
+#!/usr/bin/env bats
+# Failed allocations, reads, writes and threads: the answer is right, or the error is clean.
+load common
+
+FAULTY=${EDGEKIT_BIN:-$ROOT/build/bin}/../faulty
+SMALL_JOBS=(
+    'mincut --edges' 'mincut -a stoer-wagner' 'mincut -a flow' 'mincut -a karger --trials 3'
+    'mincut -a karger-stein --trials 2' 'mincut --all' 'mincut --directed' 'mincut -s 1 -t 9 --side'
+    'msf -T dimacs' 'msf -a kkt' 'msf -a boruvka' 'msf -a prim --clusters 2' 'msf --duplicates=sum'
+    'ghtree -T dot' 'ghtree -a gomory-hu' 'ghtree -a gusfield --pairs' 'ghtree -a adjacency'
+    'ghtree -a components' 'ghtree --query q'
+    'tclosure' 'tclosure -a schnorr' 'tclosure --reduce' 'tclosure --to 1' 'tclosure --query q'
+    'strassen -p 3' 'strassen -a strassen --cutoff 4 -T dense' 'strassen -a winograd --mod 7 -T npy'
+    'approxflow -s 1 -t 9 --flow' 'approxflow -s 1 -t 9 -a electrical -e 0.3'
+    'approxflow -s 1 -t 9 --resistance'
+)
+LARGE_JOBS=('mincut' 'msf' 'ghtree' 'tclosure --reduce' 'strassen --trace'
+    'approxflow -s n1 -t n2 --flow')
+
+# sweep KIND FILE JOB...
+sweep() {
+    local job words
+    for job in "${@:3}"; do
+        read -ra words <<<"$job"
+        "$BATS_TEST_DIRNAME/faults/sweep" "$1" "$FAULTY/${words[0]}" "${words[@]:1}" "$2"
+    done
+}
+
+@test "each allocation fails in turn, in every method" {
+    random_edges 9 24 >g
+    rows '1 2|3 9' >q
+    sweep allocation g "${SMALL_JOBS[@]}"
+}
+
+@test "each allocation fails in turn, in every reader" {
+    for sample in "$ROOT"/formats/sample.{csv,max,metis,mtx,dot}; do
+        sweep allocation "$sample" 'mincut --side'
+    done
+    sweep allocation "$ROOT/formats/sample.adj" 'msf -f adj'
+    sweep allocation "$ROOT/formats/sample.dense" 'strassen -f dense'
+    sweep allocation "$ROOT/formats/sample.npy" 'strassen'
+    given 'a b 1e300|b c 1e-300'
+    { printf '\xff\xfe' && iconv -t UTF-16LE g; } >wide
+    sweep allocation wide 'mincut'
+}
+
+@test "each allocation fails in turn, on several threads" {
+    random_edges 3000 30000 n >g
+    sweep allocation g "${LARGE_JOBS[@]/%/ -j 2}"
+}
+
+@test "each read, write and thread start fails in turn" {
+    random_edges 3000 30000 n >g
+    sweep read g "${LARGE_JOBS[@]}"
+    sweep write g "${LARGE_JOBS[@]}"
+    sweep thread g "${LARGE_JOBS[@]/%/ -j 3}"
+}
+
+@test "short and interrupted reads and writes change nothing" {
+    random_edges 500 3000 | sed 's/$/\r/' >g
+    for command in msf ghtree strassen; do
+        FAULT_KIND=short "$FAULTY/$command" g | cmp - <("$command" g)
+    done
+}
+
+@test "a full disk is an error" {
+    [ -w /dev/full ] || skip 'there is no /dev/full'
+    random_edges 300 2000 n >g
+    for job in "${LARGE_JOBS[@]}" 'tclosure' 'msf --help'; do
+        refuses 1 'standard output: No space' sh -c "$job g >/dev/full"
+    done
+}
+
+@test "a closed pipe ends the command quietly" {
+    awk 'BEGIN { for (i = 0; i < 100000; i++) print i, (i + 1) % 100000 }' >g
+    gives 3 sh -c 'tclosure g | head -3 | wc -l'
+    gives 3 sh -c 'trap "" PIPE; tclosure g | head -3 | wc -l'
+    gives 3 sh -c 'trap "" PIPE; ghtree --pairs g | head -3 | wc -l'
+}
