@@ -12,7 +12,7 @@ load common
         gives 5 mincut windows
     done
     gives 5 approxflow "$ROOT/formats/sample.max"
-    gives 15 tclosure --count -f adj "$ROOT/formats/sample.adj"
+    gives 14 tclosure --count -f adj "$ROOT/formats/sample.adj"
 }
 
 @test "DIMACS dialects" {

@@ -112,6 +112,17 @@ static bool ends_recur(const struct table_start *start) {
     return false;
 }
 
+// Whether the first column holds row numbers: it has no name, or one such as id before the ends.
+static bool starts_with_index(const struct table_start *start) {
+    const struct text name = column_name(start, start->first_column);
+    const struct text second = column_name(start, start->first_column + 1);
+    const struct text third = column_name(start, start->first_column + 2);
+    struct text stem;
+    return name.length == 0 ||
+           (column_rank(name, COLUMN_INDEX) >= 0 &&
+            (are_end_columns(second, third) || are_paired_columns(second, third, &stem)));
+}
+
 enum verdict {
     NO_HEADER,
     LIKELY_HEADER,
@@ -126,9 +137,8 @@ static enum verdict judge_first_row(const struct table_start *start, size_t colu
     if (is_numbered_header(start, columns) || (weight && !is_number(text_of(weight)) &&
                                                column_called(start, columns, weight) != NO_COLUMN))
         return SURE_HEADER;
-    const size_t first =
-        start->first_column + (column_name(start, start->first_column).length == 0);
-    struct text stem;
+    const size_t first = start->first_column + starts_with_index(start);
+struct text stem;
     const bool paired =
         are_paired_columns(column_name(start, first), column_name(start, first + 1), &stem);
     const size_t weight_column = column_for_role(start, COLUMN_WEIGHT);
@@ -219,14 +229,7 @@ static size_t first_data_column(const struct table_start *start, const struct la
     const size_t first = start->first_column;
     if (!layout->has_header || layout->columns < first + 3 + (layout->weight != NO_COLUMN))
         return first;
-    const struct text name = column_name(start, first);
-    struct text stem;
-    const bool is_index =
-        name.length == 0 ||
-        (column_rank(name, COLUMN_INDEX) >= 0 &&
-         (are_end_columns(column_name(start, first + 1), column_name(start, first + 2)) ||
-          are_paired_columns(column_name(start, first + 1), column_name(start, first + 2), &stem)));
-    return first + is_index;
+    return first + starts_with_index(start);
 }
 
 static void note_rival_weight(const struct table_start *start, const struct layout *layout) {

@@ -25,7 +25,7 @@ bool name_recurs(const struct table_start *start, size_t first_row, struct text 
     return false;
 }
 
-// Excel's `sep=;` line names the delimiter.
+// Skips the comments that cannot be rows, and Excel's `sep=;` line, which names the delimiter.
 static enum status skip_leading_comments(struct source *source, char *delimiter) {
     for (;;) {
         size_t offset = 0;
@@ -36,7 +36,7 @@ static enum status skip_leading_comments(struct source *source, char *delimiter)
         const struct text mark = text_trimmed(line);
         if (text_starts_with(line, "sep=") && mark.length <= 5 && strchr(",;\t", line.bytes[4]))
             *delimiter = line.bytes[4];
-        else if (mark.length > 0 && !is_comment_mark(mark.bytes[0]))
+        else if (mark.length > 0 && !text_starts_with(mark, "# ") && !text_starts_with(mark, "% "))
             return STATUS_OK;
         source_skip_lines(source, offset);
     }
@@ -51,15 +51,17 @@ static enum status copy_first_lines(struct source *source, char **copy, size_t *
     };
     *length = 0;
     bool in_quotes = false;
-    for (size_t lines = 0, rows = 0; lines < MOST_LINES && rows < SAMPLE_ROWS; lines++) {
+    for (size_t lines = 0, rows = 0; lines < MOST_LINES && rows < SAMPLE_ROWS; lines += rows > 0 || in_quotes) {
         struct text line;
         TRY(source_peek_line(source, length, &line));
         if (!line.bytes || (*length > ENOUGH_BYTES && rows > 1))
             break;
         line = text_trimmed(line);
+        if (!in_quotes && (line.length == 0 || is_comment_mark(line.bytes[0])))
+            continue;
         for (size_t i = 0; i < line.length; i++)
             in_quotes ^= line.bytes[i] == '"';
-        rows += !in_quotes && line.length > 0 && !is_comment_mark(line.bytes[0]);
+        rows += !in_quotes;
     }
     *copy = memory_zeroed(*length + 1 + SOURCE_PADDING, 1);
     if (!*copy)
@@ -224,7 +226,8 @@ static enum status lay_out(struct table_start *start, struct layout *layout) {
     TRY(choose_columns(start, layout));
     TRY(describe_body(start, layout));
     struct source *source = start->reading->source;
-    const char *body = layout->has_header ? first->end : first->begin;
+    // Comments right above the edges are left to the parser, which notes those that look like rows.
+    const char *body = start->body_row > 0 ? sample->rows[start->body_row - 1].end : sample->text.bytes;
     source_skip_lines(source, MIN((size_t)(body - sample->text.bytes), source->length));
     return STATUS_OK;
 }
