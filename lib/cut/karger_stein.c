@@ -11,6 +11,7 @@
 
 enum {
     LEAF_VERTICES = 16,
+    LEAF_STEPS = 4 * LEAF_VERTICES * LEAF_VERTICES,
     MOST_LEVELS = 64,
 };
 
@@ -56,43 +57,46 @@ static void merge_parallel_edges(struct multigraph *graph, capacity_t *pair_tota
     graph->edge_count = (size_t)(out - graph->edges);
 }
 
-// A leaf's graph. Merged vertices are removed by moving the last one into their place.
 struct leaf {
     capacity_t between[LEAF_VERTICES][LEAF_VERTICES];
     uint32_t members[LEAF_VERTICES]; // a bit for each of the leaf's first vertices
     unsigned count;
 };
 
-// A phase of Stoer and Wagner's method: returns the cut around the last vertex in the order.
-static capacity_t order_leaf(const struct leaf *leaf, unsigned *before_last, unsigned *last) {
-    capacity_t attachment[LEAF_VERTICES] = {0}, most = 0;
-    *last = 0;
-    for (unsigned scanned = 1; scanned < leaf->count; scanned++) {
-        const capacity_t *row = leaf->between[*last];
-        *before_last = *last;
-        attachment[*last] = -(CAPACITY_MAX / 2);
-        most = 0;
+// Finds a maximum-adjacency order, and what attaches each place in it to those before.
+static void order_leaf(const struct leaf *leaf, unsigned *order, capacity_t *attached) {
+    capacity_t attachment[LEAF_VERTICES] = {0};
+    order[0] = 0;
+    attached[0] = 0;
+    for (unsigned at = 1; at < leaf->count; at++) {
+        const capacity_t *row = leaf->between[order[at - 1]];
+        attachment[order[at - 1]] = -(CAPACITY_MAX / 2);
+        capacity_t most = 0;
         unsigned chosen = 0;
         for (unsigned v = 1; v < leaf->count; v++) {
             attachment[v] += row[v];
             chosen = attachment[v] > most ? v : chosen;
             most = MAX(most, attachment[v]);
         }
-        *last = chosen;
+        order[at] = chosen;
+        attached[at] = most;
     }
-    return most;
 }
 
-static void merge_in_leaf(struct leaf *leaf, unsigned kept, unsigned gone) {
-    leaf->members[kept] |= leaf->members[gone];
-    for (unsigned v = 0; v < leaf->count; v++)
-        leaf->between[v][kept] = leaf->between[kept][v] += leaf->between[gone][v];
-    leaf->between[kept][kept] = 0;
-    const unsigned moved = --leaf->count;
-    leaf->members[gone] = leaf->members[moved];
-    for (unsigned v = 0; v < leaf->count; v++)
-        leaf->between[v][gone] = leaf->between[gone][v] = leaf->between[moved][v];
-    leaf->between[gone][gone] = 0;
+// Merges each vertex that is attached by `bound` or more with the one before it (capped_scan.c).
+static void contract_leaf(struct leaf *leaf, const unsigned *order, const capacity_t *attached,
+                          capacity_t bound) {
+    struct leaf smaller = {0};
+    unsigned group[LEAF_VERTICES];
+    for (unsigned at = 0; at < leaf->count; at++) {
+        smaller.count += attached[at] < bound;
+        const unsigned own = group[at] = smaller.count - 1;
+        smaller.members[own] |= leaf->members[order[at]];
+        for (unsigned before = 0; before < at && group[before] < own; before++)
+            smaller.between[group[before]][own] = smaller.between[own][group[before]] +=
+                leaf->between[order[at]][order[before]];
+    }
+    *leaf = smaller;
 }
 
 static void keep_side(struct descent *descent, uint32_t members) {
@@ -114,13 +118,14 @@ static void solve_leaf(struct descent *descent, const struct multigraph *graph) 
             multigraph_capacity(graph, edge);
     }
     while (leaf.count > 1) {
-        unsigned before_last = 0, last;
-        const capacity_t value = order_leaf(&leaf, &before_last, &last);
-        if (value < descent->best) {
-            descent->best = value;
-            keep_side(descent, leaf.members[last]);
+        unsigned order[LEAF_VERTICES];
+        capacity_t attached[LEAF_VERTICES] = {0};
+        order_leaf(&leaf, order, attached);
+        if (attached[leaf.count - 1] < descent->best) {
+            descent->best = attached[leaf.count - 1];
+            keep_side(descent, leaf.members[order[leaf.count - 1]]);
         }
-        merge_in_leaf(&leaf, before_last, last);
+        contract_leaf(&leaf, order, attached, descent->best);
     }
 }
 
@@ -162,7 +167,7 @@ static void plan_levels(struct karger_stein *plan, struct trial_method *method) 
     }
     plan->leaf_level = level;
     method->success = 1;
-    method->steps = pow(plan->vertices[level], 3) / 3;
+    method->steps = LEAF_STEPS;
     while (level-- > 0) {
         const double branch_fails =
             1 - method->success * survival_chance(plan->vertices[level], plan->vertices[level + 1]);

@@ -7,7 +7,7 @@
 #include "graph/capacity.h"
 
 enum {
-    EDGES_PER_MISS = 8 // what a draw costs, beside an edge of a pass
+    EDGES_PER_MISS = 24 // what a draw costs, beside an edge of a pass
 };
 
 struct multigraph multigraph_from_network(struct pool *pool, const struct network *network) {

@@ -123,9 +123,38 @@ static void large_counts_survive_renumbering(struct random *random) {
     network_free(&network);
 }
 
+// Flows on a heavy rim with light spokes go far, so scattered sources are taken. Each place on the
+// rim is a triangle, with three minimum cuts inside it and one around it.
+static void wheels_have_the_cuts_of_their_rims(struct random *random) {
+    const vertex_t places = 4 * between(random, 500, 1000), hub = 3 * places;
+    const amount_t rim = places / 4, value = 2 * rim + 2;
+    struct pool pool = {0};
+    struct vertex_pair *ends = pool_array(&pool, 5 * places, sizeof *ends);
+    amount_t *capacities = pool_array(&pool, 5 * places, sizeof *capacities);
+    CHECK(!pool.failed);
+    size_t count = 0;
+    for (vertex_t v = 0; v < hub; v += 3) {
+        const struct vertex_pair pairs[] = {
+            {v, v + 1}, {v + 1, v + 2}, {v + 2, v}, {v + 2, (v + 5) % hub}, {v + 2, hub + v % 2}};
+        const amount_t weights[] = {value / 2, value / 2, value / 2, rim, 2};
+        for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+            ends[count] = pairs[i];
+            capacities[count++] = weights[i];
+        }
+    }
+    struct network network = make_network(hub + 2, count, ends, capacities, WIDTH_64, false);
+    struct all_cuts cuts;
+    CHECK_OK(all_cuts_find(&network, NULL, &cuts));
+    CHECK(cuts.value == value && all_cuts_count(&cuts) == 4 * places);
+    all_cuts_free(&cuts);
+    network_free(&network);
+    pool_release(&pool);
+}
+
 int main(void) {
     RUN(small_graphs_have_each_cut_once, 400);
     RUN(small_knots_have_each_cut_once, 400);
     RUN(larger_knots_have_each_cut_once, 15);
+    RUN(wheels_have_the_cuts_of_their_rims, 3);
     RUN(large_counts_survive_renumbering, 10);
 }

@@ -60,6 +60,53 @@ static void contraction_and_flows_agree_on_large_graphs(struct random *random) {
     network_free(&network);
 }
 
+// A ring of clusters, each the union of `degree` / 2 random cycles. The links between neighbours
+// are about half a degree, so the least cut is hard to tell from the degrees, and far from most
+// vertices.
+static struct network ring_of_clusters(struct random *random, int clusters, int size, int degree) {
+    const size_t room = (size_t)clusters * (size + 1) * degree;
+    struct pool pool = {0};
+    struct vertex_pair *ends = pool_array(&pool, room, sizeof *ends);
+    amount_t *capacities = pool_array(&pool, room, sizeof *capacities);
+    vertex_t *tour = pool_zeroed(&pool, size, sizeof *tour);
+    CHECK(!pool.failed);
+    size_t count = 0;
+    for (int first = 0; first < clusters * size; first += size) {
+        for (int cycle = 0; cycle < degree / 2; cycle++) {
+            for (int i = 0; i < size; i++) {
+                const int64_t other = between(random, 0, i);
+                tour[i] = tour[other];
+                tour[other] = first + i;
+            }
+            for (int i = 0; i < size; i++)
+                ends[count++] = (struct vertex_pair){tour[i], tour[(i + 1) % size]};
+        }
+        for (int64_t links = degree / 2 + between(random, -2, 1); links > 0; links--)
+            ends[count++] = (struct vertex_pair){first + between(random, 0, size - 1),
+                                                 (first + size + between(random, 0, size - 1)) %
+                                                     (clusters * size)};
+    }
+    for (size_t edge = 0; edge < count; edge++)
+        capacities[edge] = between(random, 20, 21);
+    const struct network network = make_network(clusters * size, count, ends, capacities,
+                                                between(random, WIDTH_32, WIDTH_128), false);
+    pool_release(&pool);
+    return network;
+}
+
+static void flows_hand_back_to_contraction(struct random *random) {
+    struct network network = ring_of_clusters(random, between(random, 2, 6), 60, 8);
+    CHECK(checked_cut(&network, CUT_AUTO, 0) == checked_cut(&network, CUT_STOER_WAGNER, 0));
+    network_free(&network);
+}
+
+static void karger_stein_merges_parallel_edges(struct random *random) {
+    struct network network = ring_of_clusters(random, 2, between(random, 20, 35), 50);
+    CHECK(checked_cut(&network, CUT_KARGER_STEIN, random_next(random)) ==
+          checked_cut(&network, CUT_STOER_WAGNER, 0));
+    network_free(&network);
+}
+
 static void directed_cuts_are_minimum(struct random *random) {
     struct network network = random_network(random, 24, true);
     CHECK(checked_cut(&network, CUT_AUTO, 0) == plain_min_cut(&network));
@@ -120,6 +167,8 @@ int main(void) {
     RUN(exact_methods_find_a_minimum_cut, 600);
     RUN(exact_methods_agree_on_larger_graphs, 60);
     RUN(contraction_and_flows_agree_on_large_graphs, 8);
+    RUN(flows_hand_back_to_contraction, 40);
+    RUN(karger_stein_merges_parallel_edges, 6);
     RUN(directed_cuts_are_minimum, 400);
     RUN(karger_finds_a_minimum_cut, 80);
     RUN(karger_stein_finds_a_minimum_cut, 40);
