@@ -94,6 +94,12 @@ forest_is() {
     done
 }
 
+@test "a mesh gives the same bytes in chunks as by sorting" {
+    awk 'BEGIN { srand(1); for (v = 0; v < 150000; v++) {
+        print v, v + 1, int(rand() * 99); print v, v + 300, int(rand() * 99) } }' >graph
+    msf graph | cmp - <(msf -a kruskal graph)
+}
+
 @test "the forest of the parts' forests is the forest" {
     random_edges 500 20000 'int(rand() * 200) / 8 - 5' >graph
     split -l 3000 graph part.

@@ -15,7 +15,8 @@ enum {
     // once.
     SMALLEST_WIDE = 1 << 16,
     WIDE_DIGIT_BITS = 10,
-    MOST_PARTS = 32,
+    BUCKET_SIZE_BITS = 10, // a wide pass aims at buckets that fit the first-level cache
+    MOST_PARTS = 16,
 };
 
 // Items to sort, with as much spare room. `result` is one of the two.
@@ -174,7 +175,8 @@ static void sort_wide(struct span span, struct part *parts, size_t most_parts) {
             memcpy(span.result, span.items, span.count * sizeof *span.items);
         return;
     }
-    pass.digits = leading_digits(range, WIDE_DIGIT_BITS);
+    const unsigned bits = bit_length(span.count) - BUCKET_SIZE_BITS;
+    pass.digits = leading_digits(range, MIN(bits, (unsigned)WIDE_DIGIT_BITS));
     parallel_ranges(span.count, pass.part_length, count_part, &pass);
     place_parts(&pass, part_count);
     parallel_ranges(span.count, pass.part_length, scatter_part, &pass);
@@ -187,6 +189,16 @@ static void sort_wide(struct span span, struct part *parts, size_t most_parts) {
     }
 }
 
+void sort_keyed_using(struct keyed *items, size_t count, struct keyed *spare) {
+    const struct span span = {items, spare, items, count};
+    if (count < SMALLEST_WIDE) {
+        sort_alone(span);
+        return;
+    }
+    struct part parts[MOST_PARTS];
+    sort_wide(span, parts, MIN(threads_count(), (unsigned)MOST_PARTS));
+}
+
 enum status sort_keyed(struct keyed *items, size_t count) {
     if (count <= INSERTION_LIMIT) {
         insertion_sort(items, items, count);
@@ -194,16 +206,10 @@ enum status sort_keyed(struct keyed *items, size_t count) {
     }
     if (count > UINT32_MAX)
         return STATUS_TOO_LARGE;
-    struct pool pool = {0};
-    const struct span span = {items, pool_array(&pool, count, sizeof *items), items, count};
-    const size_t most_parts = MIN(threads_count(), (unsigned)MOST_PARTS);
-    struct part *parts =
-        count < SMALLEST_WIDE ? NULL : pool_array(&pool, most_parts, sizeof *parts);
-    const bool failed = pool.failed;
-    if (!failed && parts)
-        sort_wide(span, parts, most_parts);
-    else if (!failed)
-        sort_alone(span);
-    pool_release(&pool);
-    return failed ? STATUS_NO_MEMORY : STATUS_OK;
+    struct keyed *spare = memory_array(count, sizeof *spare);
+    if (!spare)
+        return STATUS_NO_MEMORY;
+    sort_keyed_using(items, count, spare);
+    memory_free(spare);
+    return STATUS_OK;
 }

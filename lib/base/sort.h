@@ -13,4 +13,7 @@ struct keyed {
 // Ascending by key; equal keys keep their order. Uses all threads, and takes fewer than 2^32 items.
 enum status sort_keyed(struct keyed *items, size_t count);
 
+// The same without allocating, given spare room for as many items.
+void sort_keyed_using(struct keyed *items, size_t count, struct keyed *spare);
+
 #endif

@@ -22,23 +22,21 @@ struct listing {
     size_t first_origin, origin_count; // of the blocks at hand
 };
 
-// Swaps the two off-diagonal quarters of every square of side 2 x `half`.
-static ALWAYS_INLINE void swap_quarters(struct lanes *square, unsigned half, uint64_t low_columns) {
-    for (unsigned corner = 0; corner < WORD_BITS; corner += 2 * half)
-        for (unsigned row = corner; row < corner + half; row++)
-            for (size_t i = 0; i < LANE_WORDS; i++) {
-                const uint64_t change =
-                    (square[row].words[i] >> half ^ square[row + half].words[i]) & low_columns;
-                square[row].words[i] ^= change << half;
-                square[row + half].words[i] ^= change;
-            }
-}
-
-// Transposes LANE_WORDS squares of bits side by side.
+// Transposes LANE_WORDS squares of bits side by side, by swapping the off-diagonal quarters of ever
+// smaller squares.
 static void transpose(struct lanes square[WORD_BITS]) {
     uint64_t low_columns = UINT32_MAX;
     for (unsigned half = WORD_BITS / 2; half > 0; half /= 2, low_columns ^= low_columns << half)
-        swap_quarters(square, half, low_columns);
+        for (unsigned row = 0; row < WORD_BITS; row = (row + half + 1) & ~half) {
+            struct lanes upper = square[row], lower = square[row + half];
+            for (size_t i = 0; i < LANE_WORDS; i++) {
+                const uint64_t change = (upper.words[i] >> half ^ lower.words[i]) & low_columns;
+                upper.words[i] ^= change << half;
+                lower.words[i] ^= change;
+            }
+            square[row] = upper;
+            square[row + half] = lower;
+        }
 }
 
 static inline vertex_t lowest_component(size_t word, uint64_t bits) {
@@ -46,7 +44,7 @@ static inline vertex_t lowest_component(size_t word, uint64_t bits) {
 }
 
 static inline size_t targets_in(const struct listing *listing, size_t word, uint64_t bits) {
-    size_t count = (size_t)__builtin_popcountll(bits & listing->single[word]);
+    size_t count = bit_count(bits & listing->single[word]);
     for (bits &= listing->several[word]; bits; bits &= bits - 1)
         count += group_size(listing->reach->targets, lowest_component(word, bits));
     return count;
@@ -130,7 +128,7 @@ static enum status list_blocks(struct listing *listing, struct pair_sink *sink) 
 static enum status allocate_listing(struct reach *reach, struct listing *listing) {
     struct pool *pool = &reach->pool;
     const vertex_t component_count = reach->graph.dag.vertex_count;
-    const size_t word_count = divide_up(component_count, WORD_BITS);
+    const size_t word_count = word_count_for(component_count);
     const size_t row_count = reach->sources.first[component_count];
     const size_t lane_count = MIN(reach->origin_count, (vertex_t)LANES);
     TRY(crew_create(reach, LANES, &listing->crew));
@@ -152,8 +150,8 @@ enum status bitsets_list(struct reach *reach, struct pair_sink *sink) {
     TRY(allocate_listing(reach, &listing));
     for (vertex_t component = 0; component < reach->graph.dag.vertex_count; component++) {
         const uint32_t size = group_size(reach->targets, component);
-        listing.single[component / WORD_BITS] |= (uint64_t)(size == 1) << component % WORD_BITS;
-        listing.several[component / WORD_BITS] |= (uint64_t)(size > 1) << component % WORD_BITS;
+        if (size > 0)
+            bit_set(size == 1 ? listing.single : listing.several, component);
     }
     for (; listing.first_origin < reach->origin_count;
          listing.first_origin += listing.origin_count) {

@@ -76,7 +76,7 @@ void sweep_from_origins(const struct reach *reach, struct sweep *sweep, const ve
     sweep_run(sweep, reach->graph.dag.vertex_count);
     for (size_t lane = 0; lane < count; lane++)
         if (reaches_itself(reach, origins[lane]))
-            lanes_add(&sweep->arrived[origins[lane]], lane);
+            bit_set(sweep->arrived[origins[lane]].words, lane);
 }
 
 static void count_block(struct blocks *blocks, struct sweep *sweep, const vertex_t *origins,

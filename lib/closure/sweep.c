@@ -5,10 +5,14 @@
 
 #include <string.h>
 
+enum {
+    PREFETCH_ARCS = 24
+};
+
 void sweep_create(struct sweep *sweep, const struct digraph *dag, size_t most_seeds,
                   struct pool *pool) {
     *sweep = (struct sweep){.dag = dag, .cpu = cpu_level()};
-    sweep->word_count = divide_up(dag->vertex_count, WORD_BITS);
+    sweep->word_count = word_count_for(dag->vertex_count);
     sweep->touched = pool_zeroed(pool, sweep->word_count, sizeof *sweep->touched);
     sweep->arrived = pool_zeroed(pool, dag->vertex_count, sizeof *sweep->arrived);
     sweep->seed_of = pool_zeroed(pool, dag->vertex_count, sizeof *sweep->seed_of);
@@ -27,22 +31,22 @@ void sweep_seed(struct sweep *sweep, vertex_t vertex, size_t lane) {
         sweep->seeded[sweep->seed_count++] = vertex;
         sweep->seed_of[vertex] = sweep->seed_count;
         sweep->seeds[sweep->seed_count] = sweep->arrived[vertex] = (struct lanes){0};
-        sweep->touched[vertex / WORD_BITS] |= (uint64_t)1 << vertex % WORD_BITS;
+        bit_set(sweep->touched, vertex);
     }
-    lanes_add(&sweep->seeds[sweep->seed_of[vertex]], lane);
+    bit_set(sweep->seeds[sweep->seed_of[vertex]].words, lane);
 }
 
 static ALWAYS_INLINE void pass_on(const struct sweep *sweep, const struct digraph *dag,
-                                  size_t vertex) {
+                                  size_t vertex, uint32_t last_prefetching) {
     const struct lanes *seed = &sweep->seeds[sweep->seed_of[vertex]];
     struct lanes leaving;
     for (size_t i = 0; i < LANE_WORDS; i++)
         leaving.words[i] = sweep->arrived[vertex].words[i] | seed->words[i];
     for (uint32_t arc = dag->first[vertex], end = dag->first[vertex + 1]; arc < end; arc++) {
         const vertex_t child = dag->heads[arc];
-        const uint64_t touched = sweep->touched[child / WORD_BITS];
-        const uint64_t kept = -(touched >> child % WORD_BITS & 1);
-        sweep->touched[child / WORD_BITS] = touched | (uint64_t)1 << child % WORD_BITS;
+        if (arc < last_prefetching)
+            __builtin_prefetch(&sweep->arrived[dag->heads[arc + PREFETCH_ARCS]]);
+        const uint64_t kept = -(uint64_t)bit_set(sweep->touched, child);
         uint64_t *words = sweep->arrived[child].words;
         for (size_t i = 0; i < LANE_WORDS; i++)
             words[i] = (words[i] & kept) | leaving.words[i];
@@ -52,10 +56,11 @@ static ALWAYS_INLINE void pass_on(const struct sweep *sweep, const struct digrap
 static ALWAYS_INLINE void run(const struct sweep *shared, vertex_t end) {
     const struct sweep sweep = *shared;
     const struct digraph dag = *sweep.dag;
-    for (size_t word = 0; word < divide_up(end, WORD_BITS); word++)
+    const uint32_t last_prefetching = MAX(digraph_arc_count(&dag), PREFETCH_ARCS) - PREFETCH_ARCS;
+    for (size_t word = 0; word < word_count_for(end); word++)
         for (uint64_t waiting = sweep.touched[word]; waiting;) {
             const unsigned bit = (unsigned)__builtin_ctzll(waiting);
-            pass_on(&sweep, &dag, word * WORD_BITS + bit);
+            pass_on(&sweep, &dag, word * WORD_BITS + bit, last_prefetching);
             waiting = sweep.touched[word] & ~(uint64_t)1 << bit;
         }
 }

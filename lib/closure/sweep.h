@@ -2,12 +2,12 @@
 #ifndef EDGEKIT_CLOSURE_SWEEP_H
 #define EDGEKIT_CLOSURE_SWEEP_H
 
+#include "base/bit_array.h"
 #include "base/cpu.h"
 #include "base/memory.h"
 #include "graph/digraph.h"
 
 enum {
-    WORD_BITS = 64,
     LANE_WORDS = 8,
     LANES = LANE_WORDS * WORD_BITS,
 };
@@ -41,17 +41,8 @@ void sweep_seed(struct sweep *sweep, vertex_t vertex, size_t lane);
 // The result is right for the vertices below `end`.
 void sweep_run(struct sweep *sweep, vertex_t end);
 
-static inline bool sweep_touched(const struct sweep *sweep, vertex_t vertex) {
-    return sweep->touched[vertex / WORD_BITS] >> vertex % WORD_BITS & 1;
-}
-
 static inline bool sweep_arrived(const struct sweep *sweep, vertex_t vertex, size_t lane) {
-    return sweep_touched(sweep, vertex) &&
-           sweep->arrived[vertex].words[lane / WORD_BITS] >> lane % WORD_BITS & 1;
-}
-
-static inline void lanes_add(struct lanes *lanes, size_t lane) {
-    lanes->words[lane / WORD_BITS] |= (uint64_t)1 << lane % WORD_BITS;
+    return bit_at(sweep->touched, vertex) && bit_at(sweep->arrived[vertex].words, lane);
 }
 
 // The sum over the vertices v of the lanes that arrived, times first[v + 1] - first[v].

@@ -2,6 +2,7 @@
 #ifndef EDGEKIT_FOREST_BORUVKA_TREE_H
 #define EDGEKIT_FOREST_BORUVKA_TREE_H
 
+#include "base/bit_array.h"
 #include "forest/minor.h"
 
 enum {
@@ -38,7 +39,7 @@ void boruvka_tree_free(struct boruvka_tree *tree);
 // The level just below the lowest common ancestor of two different leaves, in constant time.
 static inline unsigned parting_level(struct leaf_code a, struct leaf_code b) {
     const uint64_t narrower = ((uint64_t)1 << bit_length(a.path ^ b.path)) - 1;
-    return (unsigned)__builtin_popcountll(a.widths & narrower) - 1;
+    return bit_count(a.widths & narrower) - 1;
 }
 
 #endif

@@ -22,8 +22,7 @@ enum {
 struct selection {
     const struct keyed *edges;
     struct keyed pivot; // a key and a position
-    size_t block_length;
-    size_t starts[MOST_EDGE_BLOCKS + 1];
+    struct edge_blocks blocks;
     struct keyed *light;
 };
 
@@ -51,22 +50,21 @@ static inline bool is_light(struct keyed edge, size_t at, struct keyed pivot) {
     return edge.key < pivot.key + (at <= pivot.value);
 }
 
-static void count_light(void *context, size_t begin, size_t end, unsigned worker) {
-    (void)worker;
-    struct selection *selection = context;
+static size_t count_light(const void *context, size_t begin, size_t end) {
+    const struct selection *selection = context;
     size_t count = 0;
     for (size_t at = begin; at < end; at++)
         count += is_light(selection->edges[at], at, selection->pivot);
-    selection->starts[begin / selection->block_length + 1] = count;
+    return count;
 }
 
 static void copy_light(void *context, size_t block, unsigned worker) {
     (void)worker;
     const struct selection *selection = context;
     const struct keyed *edges = selection->edges, pivot = selection->pivot;
-    struct keyed *out = selection->light + selection->starts[block];
-    const struct keyed *end = selection->light + selection->starts[block + 1];
-    for (size_t at = block * selection->block_length; out < end; at++) {
+    struct keyed *out = selection->light + selection->blocks.starts[block];
+    const struct keyed *end = selection->light + selection->blocks.starts[block + 1];
+    for (size_t at = block * selection->blocks.length; out < end; at++) {
         *out = edges[at];
         out += is_light(edges[at], at, pivot);
     }
@@ -75,19 +73,14 @@ static void copy_light(void *context, size_t block, unsigned worker) {
 // Sorts and scans about `share` in PIVOT_SAMPLES of the edges.
 static enum status scan_lightest(struct rounds *rounds, size_t share) {
     const struct forest_job *job = rounds->job;
-    struct selection selection = {job->edges, .block_length = edge_block_length(job->count)};
+    struct selection selection = {.edges = job->edges};
     TRY(choose_pivot(job, share, &selection.pivot));
-    parallel_ranges(job->count, selection.block_length, count_light, &selection);
-    const size_t blocks = divide_up(job->count, selection.block_length);
-    for (size_t block = 0; block < blocks; block++)
-        selection.starts[block + 1] += selection.starts[block];
-
-    const size_t count = selection.starts[blocks];
+    const size_t count = place_picked_edges(job->count, count_light, &selection, &selection.blocks);
     if (!memory_reserve(&rounds->forest, &rounds->forest_room, rounds->forest_count + count,
                         sizeof *rounds->forest))
         return STATUS_NO_MEMORY;
     selection.light = rounds->forest + rounds->forest_count;
-    parallel_for(blocks, copy_light, &selection);
+    parallel_for(selection.blocks.count, copy_light, &selection);
     TRY(sort_keyed(selection.light, count));
     rounds->forest_count += trees_join_along(&rounds->trees, selection.light, count);
     return STATUS_OK;
@@ -106,8 +99,10 @@ static enum status thin_out(struct rounds *rounds) {
         if (share > PIVOT_SAMPLES / 2)
             break;
         TRY(scan_lightest(rounds, share));
-        const bool spans = rounds->forest_count + 1 == job->vertex_count;
-        job->count = spans ? 0 : trees_drop_inner_edges(&rounds->trees, job->edges, before);
+        if (rounds->forest_count + 1 == job->vertex_count)
+            job->count = 0;
+        else
+            TRY(trees_drop_inner_edges(&rounds->trees, job->edges, &job->count));
         if (job->count > before / 2)
             least_share = 2 * share;
     }
@@ -119,7 +114,7 @@ static enum status run_rounds(struct rounds *rounds) {
     TRY(trees_create(&rounds->trees, job->vertex_count));
     TRY(thin_out(rounds));
     monitor_progress(job->monitor, "sorting %zu edges", job->count);
-    TRY(sort_keyed(job->edges, job->count));
+    TRY(sort_job_edges(job));
     job->count = trees_join_along(&rounds->trees, job->edges, job->count);
     if (rounds->forest) {
         memmove(job->edges + rounds->forest_count, job->edges, job->count * sizeof *job->edges);

@@ -18,9 +18,15 @@ enum {
     BYTES_PER_HELD_EDGE = 96, // with the room to solve, and as much again for other uses
 };
 
+static enum status quickest_forest(struct forest_job *job) {
+    bool local;
+    TRY(edges_are_local(job, &local));
+    return local ? local_boruvka_forest(job) : filter_kruskal_forest(job);
+}
+
 static enum status (*const methods[])(struct forest_job *job) = {
-    [FOREST_AUTO] = filter_kruskal_forest, [FOREST_KKT] = kkt_forest,
-    [FOREST_BORUVKA] = boruvka_forest,     [FOREST_KRUSKAL] = kruskal_forest,
+    [FOREST_AUTO] = quickest_forest,   [FOREST_KKT] = kkt_forest,
+    [FOREST_BORUVKA] = boruvka_forest, [FOREST_KRUSKAL] = kruskal_forest,
     [FOREST_PRIM] = prim_forest,
 };
 
@@ -86,8 +92,8 @@ bool forest_is_crowded(const struct forest *forest) {
 enum status forest_solve(struct forest *forest) {
     struct decimal_edges *held = &forest->held;
     struct weight_code *code = NULL;
-    struct forest_job job = {held->edges, held->count, forest->vertex_count, forest->seed,
-                             forest->monitor};
+    struct forest_job job = {held->edges,          held->count,  forest->edge_room,
+                             forest->vertex_count, forest->seed, forest->monitor};
     enum status status = held->exponents ? encode_weights(*held, &code) : STATUS_OK;
     if (status == STATUS_OK)
         status = methods[forest->method](&job);

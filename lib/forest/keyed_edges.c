@@ -8,35 +8,40 @@ enum {
     SHORTEST_BLOCK = 1 << 13
 };
 
-struct filtering {
-    edge_filter *filter;
+struct picking {
+    edge_picker *picker;
     const void *context;
-    size_t block_length;
-    size_t kept[MOST_EDGE_BLOCKS];
+    struct edge_blocks *blocks;
 };
 
-size_t edge_block_length(size_t count) {
-    return MAX(divide_up(count, MOST_EDGE_BLOCKS), (size_t)SHORTEST_BLOCK);
-}
-
-static void filter_block(void *context, size_t begin, size_t end, unsigned worker) {
+static void pick_from_block(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    struct filtering *filtering = context;
-    filtering->kept[begin / filtering->block_length] =
-        filtering->filter(filtering->context, begin, end) - begin;
+    const struct picking *picking = context;
+    picking->blocks->starts[begin / picking->blocks->length + 1] =
+        picking->picker(picking->context, begin, end);
 }
 
-size_t filter_edges(struct keyed *edges, uint32_t *origins, size_t count, edge_filter *filter,
+size_t place_picked_edges(size_t edge_count, edge_picker *picker, const void *context,
+                          struct edge_blocks *blocks) {
+    blocks->length = MAX(divide_up(edge_count, MOST_EDGE_BLOCKS), (size_t)SHORTEST_BLOCK);
+    blocks->count = divide_up(edge_count, blocks->length);
+    blocks->starts[0] = 0;
+    parallel_ranges(edge_count, blocks->length, pick_from_block,
+                    &(struct picking){picker, context, blocks});
+    for (size_t block = 0; block < blocks->count; block++)
+        blocks->starts[block + 1] += blocks->starts[block];
+    return blocks->starts[blocks->count];
+}
+
+size_t filter_edges(struct keyed *edges, uint32_t *origins, size_t count, edge_picker *picker,
                     const void *context) {
-    struct filtering filtering = {filter, context, .block_length = edge_block_length(count)};
-    parallel_ranges(count, filtering.block_length, filter_block, &filtering);
-    size_t total = 0;
-    for (size_t begin = 0; begin < count; begin += filtering.block_length) {
-        const size_t kept = filtering.kept[begin / filtering.block_length];
-        memmove(edges + total, edges + begin, kept * sizeof *edges);
+    struct edge_blocks blocks;
+    const size_t total = place_picked_edges(count, picker, context, &blocks);
+    for (size_t block = 0; block < blocks.count; block++) {
+        const size_t start = blocks.starts[block], kept = blocks.starts[block + 1] - start;
+        memmove(edges + start, edges + block * blocks.length, kept * sizeof *edges);
         if (origins)
-            memmove(origins + total, origins + begin, kept * sizeof *origins);
-        total += kept;
+            memmove(origins + start, origins + block * blocks.length, kept * sizeof *origins);
     }
     return total;
 }

@@ -33,26 +33,35 @@ static inline edge_rank rank_of(uint64_t key, uint32_t position) {
 }
 
 // Asks for the entries of both ends of an edge some way past `at`, in a table of `size`-byte items.
-static inline void prefetch_ends(const struct keyed *edges, size_t at, size_t end,
-                                 const void *table, size_t size) {
+static ALWAYS_INLINE void prefetch_ends(const struct keyed *edges, size_t at, size_t end,
+                                        const void *table, size_t size) {
     if (at + PREFETCH_EDGES < end) {
         __builtin_prefetch((const char *)table + edge_from(edges[at + PREFETCH_EDGES]) * size);
         __builtin_prefetch((const char *)table + edge_to(edges[at + PREFETCH_EDGES]) * size);
     }
 }
 
-// Moves the edges it keeps, in order, to `begin` and onwards, and returns where they end.
-typedef size_t edge_filter(const void *context, size_t begin, size_t end);
-
-// Runs the filter over blocks of the edges on all threads, closes the gaps, and returns the new
-// count. `origins`, unless NULL, is an array that the filter moves along with the edges.
-size_t filter_edges(struct keyed *edges, uint32_t *origins, size_t count, edge_filter *filter,
-                    const void *context);
-
-// A pass that must count for each block cuts its edges into blocks of this length.
 enum {
     MOST_EDGE_BLOCKS = 1024
 };
-size_t edge_block_length(size_t count);
+
+// Where the edges that are picked from each block go, so that all threads can copy them in order:
+// those of block b, which starts at edge b x length, go to starts[b] up to starts[b + 1].
+struct edge_blocks {
+    size_t count, length;
+    size_t starts[MOST_EDGE_BLOCKS + 1];
+};
+
+// How many edges are picked from a block.
+typedef size_t edge_picker(const void *context, size_t begin, size_t end);
+
+// Runs the picker on all threads, and returns the number of all edges picked.
+size_t place_picked_edges(size_t edge_count, edge_picker *picker, const void *context,
+                          struct edge_blocks *blocks);
+
+// The picker moves the edges that it keeps to the front of their block, in order. This closes the
+// gaps, also in `origins` unless that is NULL, and returns the new count.
+size_t filter_edges(struct keyed *edges, uint32_t *origins, size_t count, edge_picker *picker,
+                    const void *context);
 
 #endif

@@ -71,7 +71,7 @@ static size_t keep_undecided(const void *context, size_t begin, size_t end) {
         graph.origins[kept] = graph.origins[at];
         kept += work.sampled[at] == work.in_forest[at];
     }
-    return kept;
+    return kept - begin;
 }
 
 static enum status keep_light_edges(const struct sampled_graph *work) {

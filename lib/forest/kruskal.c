@@ -6,7 +6,7 @@
 
 enum status kruskal_forest(struct forest_job *job) {
     monitor_progress(job->monitor, "sorting %zu edges", job->count);
-    TRY(sort_keyed(job->edges, job->count));
+    TRY(sort_job_edges(job));
     monitor_progress(job->monitor, "scanning %zu edges", job->count);
     struct trees trees;
     TRY(trees_create(&trees, job->vertex_count));

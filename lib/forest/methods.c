@@ -14,7 +14,14 @@ static size_t keep_chosen(const void *context, size_t begin, size_t end) {
         marked.edges[kept] = marked.edges[at];
         kept += marked.chosen[at];
     }
-    return kept;
+    return kept - begin;
+}
+
+enum status sort_job_edges(struct forest_job *job) {
+    if (job->count == 0 || job->room < 2 * job->count)
+        return sort_keyed(job->edges, job->count);
+    sort_keyed_using(job->edges, job->count, job->edges + job->count);
+    return STATUS_OK;
 }
 
 enum status keep_marked_edges(struct forest_job *job, forest_marker *mark) {
@@ -24,5 +31,5 @@ enum status keep_marked_edges(struct forest_job *job, forest_marker *mark) {
         job->count = filter_edges(job->edges, NULL, job->count, keep_chosen,
                                   &(struct marked_edges){job->edges, chosen});
     memory_free(chosen);
-    return status == STATUS_OK ? sort_keyed(job->edges, job->count) : status;
+    return status == STATUS_OK ? sort_job_edges(job) : status;
 }

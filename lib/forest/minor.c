@@ -4,7 +4,7 @@
 #include "base/threads.h"
 
 enum {
-    COPY_GRAIN = 1 << 17,
+    MERGE_GRAIN = 1 << 17,
     // Each thread that chooses edges needs a table of all vertices, which must pay for itself.
     LEAST_PART_EDGES = 1 << 14,
     LEAST_PART_EDGES_PER_VERTEX = 2,
@@ -13,6 +13,8 @@ enum {
 struct copying {
     struct minor *minor;
     const struct keyed *edges;
+    const bool *wanted;
+    struct edge_blocks blocks;
 };
 
 struct choosing {
@@ -26,32 +28,37 @@ struct relabelling {
     const vertex_t *labels;
 };
 
-static void copy_edges(void *context, size_t begin, size_t end, unsigned worker) {
+static size_t count_wanted(const void *context, size_t begin, size_t end) {
+    const bool *wanted = ((const struct copying *)context)->wanted;
+    size_t count = wanted ? 0 : end - begin;
+    for (size_t at = begin; wanted && at < end; at++)
+        count += wanted[at];
+    return count;
+}
+
+static void copy_wanted(void *context, size_t block, unsigned worker) {
     (void)worker;
     const struct copying *copying = context;
-    for (size_t at = begin; at < end; at++) {
-        copying->minor->edges[at] = copying->edges[at];
-        copying->minor->origins[at] = (uint32_t)at;
+    const struct minor minor = *copying->minor;
+    const bool *wanted = copying->wanted;
+    const size_t end = copying->blocks.starts[block + 1];
+    size_t at = block * copying->blocks.length;
+    for (size_t out = copying->blocks.starts[block]; out < end; at++) {
+        minor.edges[out] = copying->edges[at];
+        minor.origins[out] = (uint32_t)at;
+        out += wanted ? wanted[at] : 1;
     }
 }
 
 enum status minor_create(struct minor *minor, vertex_t vertex_count, const struct keyed *edges,
                          size_t count, const bool *wanted) {
-    size_t kept = wanted ? 0 : count;
-    for (size_t at = 0; wanted && at < count; at++)
-        kept += wanted[at];
+    struct copying copying = {minor, edges, .wanted = wanted};
+    const size_t kept = place_picked_edges(count, count_wanted, &copying, &copying.blocks);
     *minor = (struct minor){vertex_count, kept, memory_array(kept, sizeof *minor->edges),
                             memory_array(kept, sizeof *minor->origins)};
     if (!minor->edges || !minor->origins)
         return STATUS_NO_MEMORY;
-    if (!wanted) {
-        parallel_ranges(count, COPY_GRAIN, copy_edges, &(struct copying){minor, edges});
-        return STATUS_OK;
-    }
-    for (size_t at = 0, out = 0; out < kept; out += wanted[at++]) {
-        minor->edges[out] = edges[at];
-        minor->origins[out] = (uint32_t)at;
-    }
+    parallel_for(copying.blocks.count, copy_wanted, &copying);
     return STATUS_OK;
 }
 
@@ -101,7 +108,7 @@ struct choice *minor_choose_edges(const struct minor *minor) {
         minor, memory_array(part_count * minor->vertex_count, sizeof *choosing.tables), part_count};
     if (choosing.tables) {
         parallel_for(part_count, choose_in_part, &choosing);
-        parallel_ranges(minor->vertex_count, COPY_GRAIN, merge_tables, &choosing);
+        parallel_ranges(minor->vertex_count, MERGE_GRAIN, merge_tables, &choosing);
     }
     return choosing.tables;
 }
@@ -139,7 +146,7 @@ static size_t relabel_edges(const void *context, size_t begin, size_t end) {
         minor.origins[kept] = minor.origins[at];
         kept += from != to;
     }
-    return kept;
+    return kept - begin;
 }
 
 void minor_contract(struct minor *minor, const struct choice *choices, vertex_t *labels) {

@@ -38,15 +38,11 @@ static inline unsigned lowest_level(level_set levels) {
     return (unsigned)__builtin_ctz(levels);
 }
 
-static inline unsigned level_count(level_set levels) {
-    return (unsigned)__builtin_popcount(levels);
-}
-
 // The level of the set that has `index` others below it, in five steps.
 static unsigned select_level(level_set levels, unsigned index) {
     unsigned level = 0;
     for (unsigned step = MOST_TREE_LEVELS / 2; step > 0; step /= 2)
-        if (level_count(levels & levels_below(level + step)) <= index)
+        if (bit_count(levels & levels_below(level + step)) <= index)
             level += step;
     return level;
 }
@@ -95,7 +91,7 @@ static void pass_questions_up(struct verification *work) {
 
 // Removes from `maxima` the levels whose nodes are lighter than `rank`, which are its lowest.
 static level_set outweighing(const struct verification *work, level_set maxima, edge_rank rank) {
-    unsigned low = 0, high = level_count(maxima);
+    unsigned low = 0, high = bit_count(maxima);
     level_set kept = 0;
     while (low < high) {
         const unsigned middle = (low + high) / 2, level = select_level(maxima, middle);
@@ -134,7 +130,7 @@ static void walk_down(struct verification *work, uint32_t parent, unsigned level
 }
 
 static inline edge_rank answer_for(const struct verification *work, vertex_t leaf, unsigned top) {
-    const unsigned earlier = level_count(asked_at(work, leaf) & levels_below(top));
+    const unsigned earlier = bit_count(asked_at(work, leaf) & levels_below(top));
     return work->answers[work->first_answer[leaf] + earlier];
 }
 
@@ -154,7 +150,7 @@ static size_t keep_light_edges(const void *context, size_t begin, size_t end) {
         graph.origins[kept] = graph.origins[at];
         kept += light_at_from || light_at_to;
     }
-    return kept;
+    return kept - begin;
 }
 
 static enum status answer_questions(struct verification *work, struct pool *pool) {
@@ -170,7 +166,7 @@ static enum status answer_questions(struct verification *work, struct pool *pool
     uint32_t answer_count = 0;
     for (vertex_t leaf = 0; leaf < graph->vertex_count; leaf++) {
         work->first_answer[leaf] = answer_count;
-        answer_count += level_count(asked_at(work, leaf));
+        answer_count += bit_count(asked_at(work, leaf));
     }
     work->answers = pool_array(pool, answer_count, sizeof *work->answers);
     if (pool->failed)

@@ -6,6 +6,7 @@
 // longer roots, and only to an ancestor, so a stale root is merely a place from which to go on.
 #include "forest/trees.h"
 
+#include "base/bit_array.h"
 #include "base/memory.h"
 #include "base/threads.h"
 
@@ -163,31 +164,73 @@ size_t trees_join_along(struct trees *trees, struct keyed *edges, size_t count) 
     return scan.joined;
 }
 
+// Most inner edges lie in the largest tree, and a bit for each of its vertices stays in cache where
+// the links do not.
+struct dropping {
+    struct tree_link *links;
+    struct keyed *edges;
+    vertex_t largest_root;
+    uint64_t *in_largest;
+};
+
+static vertex_t largest_root(const struct trees *trees) {
+    vertex_t root = 0;
+    uint32_t highest = 0;
+    for (vertex_t vertex = 0; vertex < trees->vertex_count; vertex++)
+        if (UNLIKELY(link_of(trees->links, vertex) > highest)) {
+            root = vertex;
+            highest = link_of(trees->links, vertex);
+        }
+    return root;
+}
+
 static void flatten_slice(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
+    const struct dropping *dropping = context;
     vertex_t vertices[SLICE_VERTICES], roots[SLICE_VERTICES];
-    for (size_t vertex = begin; vertex < end; vertex++)
-        vertices[vertex - begin] = (vertex_t)vertex;
-    find_roots(context, vertices, end - begin, roots);
+    for (size_t i = 0; i < SLICE_VERTICES; i++)
+        vertices[i] = (vertex_t)(begin + i);
+    find_roots(dropping->links, vertices, end - begin, roots);
+    for (size_t first = begin; first < end; first += WORD_BITS) {
+        uint64_t bits = 0;
+        for (size_t bit = 0; bit < MIN(end - first, (size_t)WORD_BITS); bit++)
+            bits |= (uint64_t)(roots[first - begin + bit] == dropping->largest_root) << bit;
+        dropping->in_largest[first / WORD_BITS] = bits;
+    }
 }
 
 // Every vertex must be a root or a root's child.
 static size_t keep_outer_edges(const void *context, size_t begin, size_t end) {
-    const struct tree_link *links = ((const struct scan *)context)->links;
-    struct keyed *edges = ((const struct scan *)context)->edges;
+    const struct dropping work = *(const struct dropping *)context;
     size_t kept = begin;
     for (size_t at = begin; at < end; at++) {
-        prefetch_ends(edges, at, end, links, sizeof *links);
-        const struct keyed edge = edges[at];
+        const struct keyed edge = work.edges[at];
+        work.edges[kept] = edge;
         const vertex_t from = edge_from(edge), to = edge_to(edge);
-        edges[kept] = edge;
-        kept += step_up(from, link_of(links, from)) != step_up(to, link_of(links, to));
+        const unsigned inside =
+            bit_at(work.in_largest, from) + (unsigned)bit_at(work.in_largest, to);
+        kept += inside < 2;
     }
-    return kept;
+    end = kept;
+    kept = begin;
+    for (size_t at = begin; at < end; at++) {
+        prefetch_ends(work.edges, at, end, work.links, sizeof *work.links);
+        const struct keyed edge = work.edges[at];
+        work.edges[kept] = edge;
+        const vertex_t from = edge_from(edge), to = edge_to(edge);
+        kept += step_up(from, link_of(work.links, from)) != step_up(to, link_of(work.links, to));
+    }
+    return kept - begin;
 }
 
-size_t trees_drop_inner_edges(struct trees *trees, struct keyed *edges, size_t count) {
-    parallel_ranges(trees->vertex_count, SLICE_VERTICES, flatten_slice, trees->links);
-    return filter_edges(edges, NULL, count, keep_outer_edges,
-                        &(struct scan){.links = trees->links, .edges = edges});
+enum status trees_drop_inner_edges(struct trees *trees, struct keyed *edges, size_t *count) {
+    struct dropping dropping = {
+        trees->links, edges, largest_root(trees),
+        memory_array(word_count_for(trees->vertex_count), sizeof(uint64_t))};
+    if (!dropping.in_largest)
+        return STATUS_NO_MEMORY;
+    parallel_ranges(trees->vertex_count, SLICE_VERTICES, flatten_slice, &dropping);
+    *count = filter_edges(edges, NULL, *count, keep_outer_edges, &dropping);
+    memory_free(dropping.in_largest);
+    return STATUS_OK;
 }

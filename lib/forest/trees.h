@@ -17,7 +17,7 @@ void trees_free(struct trees *trees);
 // returns how many did.
 size_t trees_join_along(struct trees *trees, struct keyed *edges, size_t count);
 
-// Drops the edges that lie within a tree, and returns how many are left.
-size_t trees_drop_inner_edges(struct trees *trees, struct keyed *edges, size_t count);
+// Drops the edges that lie within a tree.
+enum status trees_drop_inner_edges(struct trees *trees, struct keyed *edges, size_t *count);
 
 #endif

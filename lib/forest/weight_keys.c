@@ -43,13 +43,12 @@ static inline struct decimal weight_at(struct decimal_edges weighted, size_t at)
     return (struct decimal){digits_of_key(weighted.edges[at].key), weighted.exponents[at]};
 }
 
-static inline struct placed place(const struct weight_code *code, struct decimal weight) {
+static inline struct placed place(struct decimal weight) {
     if (weight.digits == 0)
         return (struct placed){ZERO_DECADE, 1, 1};
     const uint64_t digits = (uint64_t)(weight.digits < 0 ? -weight.digits : weight.digits);
-    const unsigned estimate = bit_length(digits) * 1233 >> 12; // times log 2 to base 10
-    const unsigned length = estimate + (digits >= code->powers[estimate]);
-    const int distance = weight.exponent + (int)length + MOST_MAGNITUDE + 1;
+    const int magnitude = decimal_magnitude(weight), distance = magnitude + MOST_MAGNITUDE + 1;
+    const unsigned length = (unsigned)(magnitude - weight.exponent);
     return (struct placed){(unsigned)(ZERO_DECADE + (weight.digits < 0 ? -distance : distance)),
                            length, digits};
 }
@@ -70,7 +69,7 @@ static void survey_weights(void *context, size_t begin, size_t end, unsigned wor
     (void)worker;
     const struct survey survey = *(const struct survey *)context;
     for (size_t at = begin; at < end; at++) {
-        const struct placed weight = place(survey.code, weight_at(survey.weighted, at));
+        const struct placed weight = place(weight_at(survey.weighted, at));
         unsigned char known = (unsigned char)length_in(survey.code, weight.decade);
         while (known < weight.length &&
                !atomic_compare_exchange_weak(&survey.code->lengths[weight.decade], &known,
@@ -96,7 +95,7 @@ static void encode_by_decade(void *context, size_t begin, size_t end, unsigned w
     const struct weight_code *code = ((const struct coding *)context)->code;
     const struct decimal_edges weighted = ((const struct coding *)context)->weighted;
     for (size_t at = begin; at < end; at++) {
-        const struct placed weight = place(code, weight_at(weighted, at));
+        const struct placed weight = place(weight_at(weighted, at));
         weighted.edges[at].key = code->first_keys[weight.decade] +
                                  offset_in_decade(code, weight, length_in(code, weight.decade));
     }
@@ -106,7 +105,7 @@ static void encode_by_decade(void *context, size_t begin, size_t end, unsigned w
 static enum status sort_weights(const struct weight_code *code, struct decimal_edges weighted,
                                 struct keyed *order) {
     for (size_t at = 0; at < weighted.count; at++) {
-        const struct placed weight = place(code, weight_at(weighted, at));
+        const struct placed weight = place(weight_at(weighted, at));
         order[at] = (struct keyed){offset_in_decade(code, weight, MOST_DIGITS),
                                    (uint64_t)weight.decade << 32 | at};
     }

@@ -8,6 +8,11 @@
 
 #include <string.h>
 
+enum {
+    NEAR_FRAMES = 6,
+    FAR_FRAMES = 12
+};
+
 struct frame {
     uint32_t arc, end; // the arcs still to follow
     uint32_t visit;    // the vertex's place on the open stack, from 1
@@ -39,6 +44,17 @@ static inline void close_component(struct search *search, uint32_t root_visit) {
     search->component_count++;
 }
 
+// A long path is unwound long after its arcs have left the cache.
+static ALWAYS_INLINE void prefetch_returns(const struct search *search, size_t depth) {
+    if (depth < FAR_FRAMES)
+        return;
+    const vertex_t *heads = search->graph->heads;
+    const struct frame near = search->path[depth - NEAR_FRAMES];
+    __builtin_prefetch(&heads[search->path[depth - FAR_FRAMES].arc]);
+    if (near.arc < near.end)
+        __builtin_prefetch(&search->mark[heads[near.arc]]);
+}
+
 static void search_from(struct search *search, vertex_t root) {
     size_t depth = 0;
     struct frame frame = enter(search, root);
@@ -58,6 +74,7 @@ static void search_from(struct search *search, vertex_t root) {
             close_component(search, low);
         if (depth == 0)
             return;
+        prefetch_returns(search, depth);
         frame = search->path[--depth];
         frame.low = MIN(frame.low, low);
     }

@@ -4,11 +4,12 @@
 #include "io/pair_writer.h"
 
 enum {
-    MOST_TASK_PAIRS = 1 << 15,
+    MOST_TASK_PAIRS = 1 << 14,
     LEAST_TASK_PAIRS = 1 << 12,
     TASK_BYTES = 1 << 20,
     PAIRS_AT_ONCE = 1 << 9, // for which room is reserved
-    SHORT_GLUE = 16,
+    SHORT_PIECE = 8,
+    MEDIUM_GLUE = 16,
     LONG_GLUE = 64,
     LONGEST_QUICK_LABEL = 256,
 };
@@ -49,18 +50,26 @@ static bool make_glue(const struct listing *listing, vertex_t owner, struct glue
     return glue->length <= LONG_GLUE;
 }
 
-static ALWAYS_INLINE char *put_lines(char *out, const struct labels *shared,
+// Narrow stores cross fewer boundaries than wide ones, so short pieces get them.
+static ALWAYS_INLINE char *put_lines(char *out, const struct labels *labels,
                                      const struct glue *glue, size_t glue_room,
                                      const vertex_t *vertices, size_t count) {
     // Local copies, which the bytes written cannot alias.
-    const struct labels labels = *shared;
+    char(*const slots)[LABEL_SLOT] = labels->slots;
     const size_t length = glue->length, start_length = length - glue->ending_length;
     char bytes[LONG_GLUE];
     memcpy(bytes, glue->bytes, glue_room);
     memcpy(out, glue->bytes + glue->ending_length, glue_room);
     out += start_length;
     for (size_t i = 0; i < count; i++) {
-        out = label_copy(&labels, vertices[i], out);
+        const char *slot = slots[vertices[i]];
+        const size_t label_length = (unsigned char)slot[LABEL_SLOT - 1];
+        if (glue_room == SHORT_PIECE && LIKELY(label_length <= SHORT_PIECE)) {
+            memcpy(out, slot, SHORT_PIECE);
+            out += label_length;
+        } else {
+            out = label_copy(labels, vertices[i], out);
+        }
         memcpy(out, bytes, glue_room);
         out += length;
     }
@@ -84,10 +93,13 @@ static void put_row(const struct listing *listing, struct buffer *buffer, vertex
         char *out = buffer_reserve(buffer, (lines + 1) * (labels->room + glue.length) + LONG_GLUE);
         if (!out)
             return;
-        buffer_commit(buffer,
-                      glue.length <= SHORT_GLUE
-                          ? put_lines(out, labels, &glue, SHORT_GLUE, vertices + begin, lines)
-                          : put_lines(out, labels, &glue, LONG_GLUE, vertices + begin, lines));
+        if (glue.length <= SHORT_PIECE)
+            out = put_lines(out, labels, &glue, SHORT_PIECE, vertices + begin, lines);
+        else if (glue.length <= MEDIUM_GLUE)
+            out = put_lines(out, labels, &glue, MEDIUM_GLUE, vertices + begin, lines);
+        else
+            out = put_lines(out, labels, &glue, LONG_GLUE, vertices + begin, lines);
+        buffer_commit(buffer, out);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "base/memory.h"
 #include "base/union_find.h"
+#include "forest/chunk.h"
+#include "forest/methods.h"
 #include "forest/path_maxima.h"
 #include "forest/total.h"
 
@@ -158,6 +160,34 @@ static void methods_agree_on_large_graphs(struct random *random) {
     check_methods(random, random_graph(random, n, m, any_weights(random)), FOREST_PRIM);
 }
 
+// Chunks must be right on any graph, not only on those for which they are chosen.
+static void chunks_agree_with_kruskal(struct random *random) {
+    const size_t m = (size_t)between(random, 1, 3 * (int64_t)CHUNK_EDGES);
+    const int64_t n = (int64_t)(m >> between(random, 0, 3)) + 2;
+    const int64_t span = between(random, 1, 1 + ((n - 2) >> between(random, 0, 16)));
+    const int key_shift = (int)between(random, 1, 63);
+    const bool at_both_extremes = between(random, 0, 3) == 0;
+    struct pool pool = {0};
+    struct forest_job job = {
+        pool_array(&pool, m, sizeof(struct keyed)), m, m, (vertex_t)n, 0, NULL};
+    struct forest_job plain = job;
+    plain.edges = pool_array(&pool, m, sizeof(struct keyed));
+    CHECK(!pool.failed);
+    for (size_t at = 0; at < m; at++) {
+        const int64_t from = (int64_t)at * n / (int64_t)m;
+        const int64_t to = (from + between(random, 1, span)) % n;
+        uint64_t key = random_next(random) >> key_shift;
+        if (at_both_extremes && at % 2 == 0)
+            key = INFINITE_KEY - 1 - key;
+        job.edges[at] = plain.edges[at] = keyed_edge(key, (vertex_t)from, (vertex_t)to);
+    }
+    CHECK_OK(local_boruvka_forest(&job));
+    CHECK_OK(kruskal_forest(&plain));
+    CHECK(job.count == plain.count &&
+          !memcmp(job.edges, plain.edges, job.count * sizeof *job.edges));
+    pool_release(&pool);
+}
+
 static void a_long_stream_is_held_in_bounded_memory(struct random *random) {
     struct graph graph = random_graph(random, 1000, 20000, any_weights(random));
     struct forest once = {0}, repeated = {0};
@@ -269,6 +299,7 @@ static void totals_survive_cancellation(struct random *random) {
 int main(void) {
     RUN(methods_agree_on_small_graphs, 300);
     RUN(methods_agree_on_large_graphs, 6);
+    RUN(chunks_agree_with_kruskal, 15);
     RUN(a_long_stream_is_held_in_bounded_memory, 3);
     RUN(light_edges_stay_within_the_sampling_bound, 6);
     RUN(verification_drops_just_the_heavy_edges, 300);
