@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "io/formats/formats.h"
 
 static enum status read_format(struct reading *reading, enum format format) {
@@ -46,4 +47,11 @@ enum status read_graph(struct source *source, const struct read_options *options
         return read_format(&reading, format);
     TRY(detect_format(source, &format));
     return format == FORMAT_EDGES ? read_plain_text(&reading) : read_format(&reading, format);
+}
+
+void graph_facts_free(struct graph_facts *facts) {
+    names_free(facts->names);
+    memory_free(facts->sources.items);
+    memory_free(facts->sinks.items);
+    *facts = (struct graph_facts){0};
 }

@@ -66,6 +66,9 @@ struct graph_facts {
     bool has_rounded_integers; // some integer weight had more digits than 63 bits hold
 };
 
+// Frees the names too.
+void graph_facts_free(struct graph_facts *facts);
+
 // Tells the format from the first lines, skipping nothing: FORMAT_DIMACS, FORMAT_MTX, FORMAT_DOT,
 // or FORMAT_EDGES for any other text, which only a full reading can tell from METIS.
 enum status detect_format(struct source *source, enum format *format);

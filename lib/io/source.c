@@ -37,15 +37,20 @@ enum status source_open_bytes(struct source *source, const char *name, const cha
     return STATUS_OK;
 }
 
-enum status source_open(struct source *source, const char *path) {
-    const bool is_standard_input = strcmp(path, "-") == 0;
-    TRY(source_open_bytes(source, is_standard_input ? "stdin" : path, "", 0));
-    source->descriptor = is_standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (source->descriptor < 0)
-        return problem_set(&source->problem, 0, "%s", strerror(errno));
-    descriptor_widen_pipe(source->descriptor);
+enum status source_open_descriptor(struct source *source, const char *name, int descriptor) {
+    const enum status status = source_open_bytes(source, name, "", 0);
+    source->descriptor = descriptor;
     source->ended = false;
-    return STATUS_OK;
+    descriptor_widen_pipe(descriptor);
+    return status;
+}
+
+enum status source_open(struct source *source, const char *path) {
+    if (strcmp(path, "-") == 0)
+        return source_open_descriptor(source, "stdin", STDIN_FILENO);
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC), error = errno;
+    TRY(source_open_descriptor(source, path, descriptor));
+    return descriptor < 0 ? problem_set(&source->problem, 0, "%s", strerror(error)) : STATUS_OK;
 }
 
 void source_close(struct source *source) {

@@ -28,6 +28,7 @@ struct source {
 
 // The path "-" is standard input. The source must be closed even if this fails.
 enum status source_open(struct source *source, const char *path);
+enum status source_open_descriptor(struct source *source, const char *name, int descriptor);
 enum status source_open_bytes(struct source *source, const char *name, const char *bytes,
                               size_t length);
 void source_close(struct source *source);

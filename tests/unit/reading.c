@@ -89,10 +89,9 @@ static void check_reads_back(FILE *file, const struct graph *graph, bool may_not
     struct graph_facts facts = {.names = read.names};
     struct edge_sink sink = collecting_sink(&read.edges);
     struct source source;
-    CHECK_OK(source_open_bytes(&source, "test", "", 0));
+
     CHECK(fflush(file) == 0 && lseek(fileno(file), 0, SEEK_SET) == 0);
-    source.descriptor = dup(fileno(file));
-    source.ended = false;
+    CHECK_OK(source_open_descriptor(&source, "test", dup(fileno(file))));
     notes = 0;
     CHECK_OK(read_graph(&source, &options, &sink, &facts));
     source_close(&source);

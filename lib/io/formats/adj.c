@@ -55,9 +55,9 @@ static bool is_paired_numbers(struct field field) {
 }
 
 static enum status read_name(struct field field, struct block *block, uint32_t *token) {
-    if (field.has_doubled_quotes)
+    if (field.needs_unquoting)
         field.text.length =
-            undouble_quotes(block->begin + (field.text.bytes - block->begin), field.text.length);
+            unquote(block->begin + (field.text.bytes - block->begin), field.text.length);
     TRY(block_token(block, field.text, token));
     if ((*token & TEXT_TOKEN) && is_paired_numbers(field))
         block_tally(block, PAIRED_NUMBERS);

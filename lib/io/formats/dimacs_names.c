@@ -20,9 +20,9 @@ void write_dimacs_names(struct buffer *buffer, const struct names *names) {
             return;
         for (size_t i = 0; i < name.length; i++) {
             const char byte = name.bytes[i];
-            if (strchr("\"\\\n\r", byte))
+            if (strchr("\"\\\n", byte))
                 *out++ = '\\';
-            *out++ = (char)(byte == '\n' ? 'n' : byte == '\r' ? 'r' : byte);
+            *out++ = (char)(byte == '\n' ? 'n' : byte);
         }
         buffer_commit(buffer, out);
         buffer_put_string(buffer, "\"\n");
@@ -42,9 +42,7 @@ static bool parse_name_line(struct text line, uint64_t number, char *spelled, st
     for (size_t i = 1; i + 1 < line.length; i++) {
         const bool is_escape = line.bytes[i] == '\\';
         const char byte = line.bytes[i += is_escape];
-        spelled[name->length++] = (char)(is_escape && byte == 'n'   ? '\n'
-                                         : is_escape && byte == 'r' ? '\r'
-                                                                    : byte);
+        spelled[name->length++] = (char)(is_escape && byte == 'n' ? '\n' : byte);
     }
     return name->length <= MAX_NAME_BYTES && !text_contains(*name, '\0');
 }

@@ -34,7 +34,7 @@ static enum status skip_space(struct dot_scanner *scanner) {
 }
 
 static void spell(struct dot_scanner *scanner, char byte) {
-    if (!scanner->spelled)
+    if (!scanner->spelled || byte == '\r')
         return;
     *scanner->spelled++ = byte;
     scanner->text.length++;
@@ -60,7 +60,6 @@ static enum status scan_string(struct dot_scanner *scanner) {
 
 // "one" + "two" is one name.
 static enum status scan_strings(struct dot_scanner *scanner) {
-    scanner->text = (struct text){scanner->spelled ? scanner->spelled : "", 0};
     for (;;) {
         TRY(scan_string(scanner));
         TRY(skip_space(scanner));
@@ -74,15 +73,15 @@ static enum status scan_strings(struct dot_scanner *scanner) {
 }
 
 static enum status scan_html(struct dot_scanner *scanner) {
-    const char *begin = scanner->at + 1, *at = begin;
+    const char *at = scanner->at + 1;
     for (size_t depth = 1; at < scanner->end && *at != '\0'; at++) {
         scanner->line += *at == '\n';
         depth += (size_t)((*at == '<') - (*at == '>'));
         if (depth == 0) {
-            scanner->text = text_between(begin, at);
             scanner->at = at + 1;
             return STATUS_OK;
         }
+        spell(scanner, *at);
     }
     return problem_set(scanner->problem, scanner->token_line, "a < is never closed");
 }
@@ -106,6 +105,7 @@ enum status dot_advance(struct dot_scanner *scanner) {
         end = at;
     } else if (*at == '"' || *at == '<') {
         scanner->kind = TOKEN_QUOTED;
+        scanner->text = (struct text){scanner->spelled ? scanner->spelled : "", 0};
         return *at == '"' ? scan_strings(scanner) : scan_html(scanner);
     } else if (at[0] == '-' && (at[1] == '>' || at[1] == '-')) {
         scanner->kind = at[1] == '>' ? TOKEN_ARC : TOKEN_EDGE;

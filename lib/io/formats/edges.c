@@ -104,9 +104,9 @@ static inline enum status read_end(const struct edge_table *table, struct field 
                                    struct block *block, uint32_t *end) {
     if (field_is_empty(field, table->layout.delimiter))
         return problem_set(&block->problem, block->line, "a vertex's name is missing");
-    if (field.has_doubled_quotes)
+    if (field.needs_unquoting)
         field.text.length =
-            undouble_quotes(block->begin + (field.text.bytes - block->begin), field.text.length);
+            unquote(block->begin + (field.text.bytes - block->begin), field.text.length);
     if (!table->reading->options->is_query)
         return block_token(block, field.text, end);
     *end = names_find(table->reading->facts->names, field.text);

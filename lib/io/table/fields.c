@@ -35,10 +35,11 @@ static const char *scan_quoted(struct row_cursor *row, const char *at, struct fi
         }
         if (at[1] != '"')
             break;
-        field->has_doubled_quotes = true;
+        field->needs_unquoting = true;
     }
     field->text = text_between(begin, at++);
     field->quoted = true;
+    field->needs_unquoting |= row->inner_lines > 0;
     if (row->delimiter != BLANKS)
         at = skip_padding(at, row->delimiter);
     if (ends_field(*at, row->delimiter))
@@ -106,10 +107,12 @@ struct row_cursor finished_row(struct row_cursor row) {
     return row;
 }
 
-size_t undouble_quotes(char *bytes, size_t length) {
+size_t unquote(char *bytes, size_t length) {
     size_t kept = 0;
-    for (size_t at = 0; at < length; at += bytes[kept++] == '"' ? 2 : 1)
-        bytes[kept] = bytes[at];
+    for (size_t at = 0; at < length; at++) {
+        at += bytes[at] == '"' || bytes[at] == '\r';
+        bytes[kept++] = bytes[at];
+    }
     return kept;
 }
 

@@ -12,7 +12,7 @@ enum {
 struct field {
     struct text text; // without its padding and its quotes
     bool quoted;
-    bool has_doubled_quotes;
+    bool needs_unquoting;
 };
 
 enum row_state {
@@ -47,8 +47,8 @@ static inline bool field_is_empty(struct field field, char delimiter) {
     return field.text.length == 0 && !(field.quoted && delimiter == '\t');
 }
 
-// Makes one quote of each two, in place, and returns the new length.
-size_t undouble_quotes(char *bytes, size_t length);
+// Makes one quote of each two and an LF of each CR LF, in place, and returns the new length.
+size_t unquote(char *bytes, size_t length);
 
 // The first byte of a line that is neither padding nor a byte-order mark left by `cat`.
 const char *first_mark_of_line(const char *at);

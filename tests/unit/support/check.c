@@ -16,7 +16,7 @@ static long setting(const char *name) {
 void check_failed(const char *file, int line, const char *condition) {
     printf("not ok %s, round %ld\n%s:%d: %s\n", running, running_round, file, line, condition);
     fflush(stdout);
-    _Exit(1);
+    abort();
 }
 
 void check_run(const char *name, void (*property)(struct random *), int rounds) {
