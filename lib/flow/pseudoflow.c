@@ -1,160 +1,33 @@
 // Hochbaum's pseudoflow algorithm ("The pseudoflow algorithm", 2008), highest label first.
 //
-// The vertices form a forest in which only roots have a balance. A root with excess looks among the
-// vertices of its tree that share its label for an arc with room to the label below. If it finds
-// one, the tree is hung from that arc and the excess runs to the new root, splitting the tree where
-// an arc fills; if not, those vertices rise by one.
+// The vertices form a forest in which only roots have a balance, and the highest root with excess
+// takes the next step (root_step.c).
 //
 // Invariant: deficits have the lowest label, no arc with room drops by more than one label, and no
 // child is below its parent. So excess above an unused label is stranded with all that it can
 // reach, and the stranded vertices are the source side of a cut.
 //
-// The work comes in rounds, each starting from exact distances. O(n^2 m) steps at worst, and close
-// to linear on most graphs. Given an epsilon, that share of the cut may be set aside: it is spent
-// on excess that is slow to find a way, which is where the time goes.
+// The work comes in rounds, each starting from exact distances. The worst case is polynomial, and
+// most graphs take close to linear time. Given an epsilon, that share of the cut may be set aside:
+// it is spent on excess that is slow to find a way, which is where the time goes.
 #include "flow/pseudoflow.h"
 
 #include "base/memory.h"
-#include "flow/linked_forest.h"
+#include "flow/engine.h"
 #include "flow/max_flow.h"
 #include "graph/capacity.h"
 
 enum {
-    DEFICIT_LABEL = 1,
     PREFETCH_DISTANCE = 8,
     // Excess this many labels above the lowest that the round has come to is a straggler.
     STRAGGLER_RISE = 2,
-    // Work is counted in arcs scanned, and its limits in passes over the graph.
-    PUSH_WORK = 4,
     PROGRESS_WORK = 1 << 18,
+    // The limits on a round's work, in passes over the graph.
     STALL_PASSES = 3,
     ROUND_PASSES = 30,
+    // An arc is thin if the largest excess would fill it this many times.
+    THIN_SHARE = 64,
 };
-
-// Labels that are no distances: of a vertex that reaches no deficit, and of one of those that is
-// known to be on the source side.
-#define CUT_OFF (UINT32_MAX - 1)
-#define STRANDED UINT32_MAX
-
-struct level {
-    vertex_t size;
-    vertex_t first_root, last_root; // a queue of the roots with excess
-};
-
-struct engine {
-    struct flow_graph graph;
-    struct flow_bounds bounds;
-    double epsilon;
-    uint32_t *labels;
-    struct node *nodes;
-    struct level *levels;
-    uint32_t level_count; // how many are initialised
-    uint32_t highest;     // no queued root is above it
-    vertex_t *queue;
-    capacity_t *set_aside;
-    capacity_t total_set_aside;
-    uint64_t work, reported_work;
-    const struct monitor *monitor;
-};
-
-static void queue_root(struct engine *engine, vertex_t root) {
-    const uint32_t label = engine->labels[root];
-    struct level *level = &engine->levels[label];
-    engine->nodes[root].next = NO_VERTEX;
-    if (level->first_root == NO_VERTEX)
-        level->first_root = root;
-    else
-        engine->nodes[level->last_root].next = root;
-    level->last_root = root;
-    engine->highest = MAX(engine->highest, label);
-}
-
-// Makes `vertex` the root of its tree, and hangs it from the head of `arc`.
-static void hang_tree(struct engine *engine, vertex_t vertex, uint32_t arc) {
-    struct node *nodes = engine->nodes;
-    vertex_t parent = engine->graph.arcs[arc].head;
-    while (nodes[vertex].parent != NO_VERTEX) {
-        const struct node old = nodes[vertex];
-        detach(nodes, vertex);
-        attach(nodes, vertex, parent, arc);
-        parent = vertex;
-        vertex = old.parent;
-        arc = engine->graph.arcs[old.parent_arc].reverse;
-    }
-    attach(nodes, vertex, parent, arc);
-}
-
-// Sends a former root's excess to the root above it.
-static void push_excess(struct engine *engine, vertex_t vertex) {
-    struct flow_arc *arcs = engine->graph.arcs;
-    capacity_t *balance = engine->graph.balance;
-    capacity_t amount = balance[vertex];
-    balance[vertex] = 0;
-    for (vertex_t parent; (parent = engine->nodes[vertex].parent) != NO_VERTEX; vertex = parent) {
-        struct flow_arc *arc = &arcs[engine->nodes[vertex].parent_arc];
-        if (arc->room < amount) {
-            balance[vertex] = amount - arc->room;
-            amount = arc->room;
-            detach(engine->nodes, vertex);
-            queue_root(engine, vertex);
-            if (amount == 0)
-                return;
-        }
-        arc->room -= amount;
-        arcs[arc->reverse].room += amount;
-        engine->work += PUSH_WORK;
-    }
-    const capacity_t before = balance[vertex];
-    balance[vertex] += amount;
-    if (before < 0)
-        engine->bounds.value += MIN(amount, -before);
-    if (before <= 0 && balance[vertex] > 0)
-        queue_root(engine, vertex);
-}
-
-// Moves the vertex's current arc to one with room that leads to `label`, if there is one.
-static bool find_arc_to(struct engine *engine, vertex_t vertex, uint32_t label) {
-    const struct flow_arc *arcs = engine->graph.arcs;
-    const uint32_t end = engine->graph.first[vertex + 1];
-    for (uint32_t arc = engine->nodes[vertex].current; arc < end; arc++)
-        if ((engine->labels[arcs[arc].head] == label) & (arcs[arc].room > 0)) {
-            engine->nodes[vertex].current = arc;
-            return true;
-        }
-    return false;
-}
-
-static void raise_label(struct engine *engine, vertex_t vertex) {
-    const uint32_t label = engine->labels[vertex]++;
-    engine->levels[label].size--;
-    engine->levels[label + 1].size++;
-    engine->nodes[vertex].current = engine->graph.first[vertex];
-    engine->work += 1 + engine->graph.first[vertex + 1] - engine->graph.first[vertex];
-}
-
-// Searches the part of the tree that has the root's label, depth first, for a vertex whose current
-// arc leads down. Each vertex rises once it and its children have failed.
-static vertex_t find_way_down(struct engine *engine, vertex_t root) {
-    const struct node *nodes = engine->nodes;
-    const uint32_t label = engine->labels[root];
-    vertex_t vertex = root;
-    while (!find_arc_to(engine, vertex, label - 1)) {
-        vertex_t child = nodes[vertex].first_child;
-        for (;;) {
-            for (; child != NO_VERTEX && engine->labels[child] != label; engine->work++)
-                child = nodes[child].next;
-            if (child != NO_VERTEX)
-                break;
-            raise_label(engine, vertex);
-            if (vertex == root)
-                return NO_VERTEX;
-            child = nodes[vertex].next;
-            vertex = nodes[vertex].parent;
-        }
-        vertex = child;
-    }
-    return vertex;
-}
 
 // The most by which the value may fall short of the cut, with a margin for the rounding.
 static capacity_t allowed_loss(const struct engine *engine) {
@@ -224,11 +97,6 @@ static void strand(struct engine *engine, vertex_t start) {
     }
 }
 
-static void open_level(struct engine *engine, uint32_t label) {
-    while (engine->level_count <= label)
-        engine->levels[engine->level_count++] = (struct level){0, NO_VERTEX, NO_VERTEX};
-}
-
 // Labels by distance to the deficits, breadth first. Returns how many vertices are in the queue.
 static size_t measure_distances(struct engine *engine) {
     const struct flow_graph graph = engine->graph;
@@ -250,7 +118,8 @@ static size_t measure_distances(struct engine *engine) {
         const uint32_t end = graph.first[vertex + 1], label = labels[vertex] + 1;
         for (uint32_t arc = graph.first[vertex]; arc < end; arc++) {
             const vertex_t tail = graph.arcs[arc].head;
-            if (labels[tail] == CUT_OFF && graph.arcs[graph.arcs[arc].reverse].room > 0) {
+            if (labels[tail] == CUT_OFF &&
+                graph.arcs[graph.arcs[arc].reverse].room > engine->thin) {
                 labels[tail] = label;
                 queue[count++] = tail;
             }
@@ -271,7 +140,7 @@ static void relabel_all(struct engine *engine) {
         if (engine->labels[v] < CUT_OFF)
             engine->levels[engine->labels[v]].size++;
     }
-    for (vertex_t v = 0; v < graph->vertex_count; v++)
+    for (vertex_t v = 0; engine->thin == 0 && v < graph->vertex_count; v++)
         if (engine->labels[v] == CUT_OFF && (graph->balance[v] > 0 || has_set_aside(engine, v)))
             strand(engine, v);
 }
@@ -282,25 +151,33 @@ static void queue_all_excess(struct engine *engine) {
     for (vertex_t v = 0; v < engine->graph.vertex_count; v++) {
         if (engine->total_set_aside > allowed)
             restore_excess(engine, v);
-        if (engine->graph.balance[v] > 0 && engine->labels[v] != STRANDED)
+        if (engine->graph.balance[v] > 0 && engine->labels[v] < CUT_OFF)
             queue_root(engine, v);
     }
 }
 
-// Fetches the arcs of the next root in a queue, and the vertex after it.
-static ALWAYS_INLINE void prefetch_roots(const struct engine *engine, vertex_t next) {
-    if (next == NO_VERTEX)
+// Fetches ahead along a queue: where the next root may push, the arcs of the one after it, and the
+// third one itself.
+static ALWAYS_INLINE void prefetch_roots(const struct engine *engine, vertex_t root) {
+    const struct flow_graph *graph = &engine->graph;
+    const struct node *nodes = engine->nodes;
+    if (root == NO_VERTEX)
         return;
-    const struct flow_arc *arc = &engine->graph.arcs[engine->nodes[next].current];
-    __builtin_prefetch(arc);
-    __builtin_prefetch(arc + 4);
-    const vertex_t later = engine->nodes[next].next;
-    if (later == NO_VERTEX)
+    const uint32_t end = MIN(graph->first[root + 1], nodes[root].current + PREFETCH_DISTANCE);
+    for (uint32_t arc = nodes[root].current; arc < end; arc++) {
+        __builtin_prefetch(&engine->labels[graph->arcs[arc].head]);
+        __builtin_prefetch(&nodes[graph->arcs[arc].head]);
+    }
+    if ((root = nodes[root].next) == NO_VERTEX)
         return;
-    __builtin_prefetch(&engine->nodes[later]);
-    __builtin_prefetch(&engine->labels[later]);
-    __builtin_prefetch(&engine->graph.first[later]);
-    __builtin_prefetch(&engine->graph.balance[later]);
+    __builtin_prefetch(&graph->arcs[nodes[root].current]);
+    __builtin_prefetch(&graph->arcs[graph->first[root + 1] - 1]);
+    if ((root = nodes[root].next) == NO_VERTEX)
+        return;
+    __builtin_prefetch(&nodes[root]);
+    __builtin_prefetch(&engine->labels[root]);
+    __builtin_prefetch(&graph->first[root]);
+    __builtin_prefetch(&graph->balance[root]);
 }
 
 // Returns NO_VERTEX when the queues are empty.
@@ -323,17 +200,6 @@ static vertex_t take_highest_root(struct engine *engine) {
 static bool is_above_gap(const struct engine *engine, uint32_t label) {
     return label > engine->graph.vertex_count ||
            (label > DEFICIT_LABEL && engine->levels[label - 1].size == 0);
-}
-
-static void advance_root(struct engine *engine, vertex_t root) {
-    open_level(engine, engine->labels[root] + 1);
-    const vertex_t vertex = find_way_down(engine, root);
-    if (vertex == NO_VERTEX) {
-        queue_root(engine, root);
-    } else {
-        hang_tree(engine, vertex, engine->nodes[vertex].current);
-        push_excess(engine, root);
-    }
 }
 
 static void report_progress(struct engine *engine) {
@@ -363,19 +229,33 @@ static void run_round(struct engine *engine) {
             report_progress(engine);
         }
         front = MIN(front, label);
-        if (is_above_gap(engine, label))
-            strand(engine, root);
-        else if (label < front + STRAGGLER_RISE || !(try_setting_aside(engine, root) || late))
+        if (is_above_gap(engine, label)) {
+            if (engine->thin == 0)
+                strand(engine, root);
+        } else if (label < front + STRAGGLER_RISE || !(try_setting_aside(engine, root) || late)) {
             advance_root(engine, root);
+        }
     }
 }
 
+static capacity_t largest_excess(const struct engine *engine) {
+    capacity_t largest = 0;
+    for (vertex_t v = 0; v < engine->graph.vertex_count; v++)
+        if (engine->labels[v] != STRANDED)
+            largest = MAX(largest, engine->graph.balance[v]);
+    return largest;
+}
+
+// Thin shortcuts can make a large excess climb over each of them in turn, so every so often a round
+// ignores them, and so can strand nothing. Such rounds grow ever rarer, so the others still finish.
 static void run(struct engine *engine) {
     const struct flow_graph *graph = &engine->graph;
     engine->bounds.cut = engine->bounds.value;
     for (vertex_t v = 0; v < graph->vertex_count; v++)
         engine->bounds.cut += MAX(graph->balance[v], 0);
-    while (shortfall(engine) > allowed_loss(engine)) {
+    for (uint64_t round = 1; shortfall(engine) > allowed_loss(engine); round++) {
+        const bool wide = round > 2 && (round & (round - 1)) == 0;
+        engine->thin = wide ? largest_excess(engine) / THIN_SHARE : 0;
         relabel_all(engine);
         if (shortfall(engine) <= allowed_loss(engine))
             break;

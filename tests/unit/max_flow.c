@@ -1,5 +1,6 @@
 // The exact and the approximate flow, against augmenting paths and against their own proofs.
 #include "flow/max_flow.h"
+#include "flow/balances.h"
 
 #include "support/check.h"
 #include "support/flows.h"
@@ -63,9 +64,34 @@ static void large_flows_prove_themselves(struct random *random) {
     flow_case_free(&test);
 }
 
+// After Cherkassky and Goldberg's AK networks: the flow must pass along a path, over thin shortcuts
+// to its far end that keep drawing it back. The rounds stall, and only a wide one gets through.
+static void thin_shortcuts_are_passed(struct random *random) {
+    const vertex_t half = (vertex_t)between(random, 500, 1500), last = 2 * half - 1;
+    struct vertex_pair ends[3 * 1500];
+    amount_t capacities[COUNT_OF(ends)];
+    size_t count = 0;
+    for (vertex_t v = 0; v < last; v++) {
+        ends[count] = (struct vertex_pair){v, v + 1};
+        capacities[count++] = half + between(random, 0, 3);
+        if (v < half - 1) {
+            ends[count] = (struct vertex_pair){v, last - v};
+            capacities[count++] = 1;
+        }
+    }
+    struct flow_case test = small_flow_case(random, 2, true);
+    replace_network(&test, make_network(last + 1, count, ends, capacities, WIDTH_32, true));
+    test.terminals = (struct terminals){&ends[0].from, &last, 1, 1};
+    const double epsilon = between(random, 0, 1) * 0.01;
+    CHECK_OK(flow_by_balances_32(&test.network, &test.terminals, epsilon, NULL, &test.flow));
+    check_certificate(&test, epsilon, 0);
+    flow_case_free(&test);
+}
+
 int main(void) {
     RUN(matches_augmenting_paths, 3000);
     RUN(chains_change_nothing, 3000);
+    RUN(thin_shortcuts_are_passed, 10);
     RUN(large_flows_prove_themselves, 60);
     return 0;
 }
