@@ -123,7 +123,7 @@ static void print_all_cuts(struct cli *cli, const struct named_network *loaded) 
     all_cuts_free(&cuts);
 }
 
-static void find_cut(const struct cli *cli, const struct named_network *loaded, struct cut *cut) {
+static void find_cut(const struct cli *cli, struct named_network *loaded, struct cut *cut) {
     if (request.needs_terminals) {
         struct certified_flow flow = {.side = answer == ANSWER_VALUE ? NULL : cut->side};
         cli_check(max_flow(&loaded->network, &loaded->terminals, cli->monitor, &flow));
@@ -138,11 +138,13 @@ static void find_cut(const struct cli *cli, const struct named_network *loaded, 
         settings.method = (enum cut_method)cli->method;
         settings.monitor = cli->monitor;
         settings.seed = cli->seed;
+        settings.expendable = answer == ANSWER_EDGES ? NULL : &loaded->network;
         cli_check(min_cut(&loaded->network, &settings, cut));
     }
 }
 
-static void print_one_cut(struct cli *cli, const struct named_network *loaded) {
+static void print_one_cut(struct cli *cli, struct named_network *loaded) {
+    const int exponent = loaded->network.exponent;
     struct cut cut = {.side =
                           cli_allocated(memory_array(loaded->network.vertex_count, sizeof(bool)))};
     find_cut(cli, loaded, &cut);
@@ -151,7 +153,7 @@ static void print_one_cut(struct cli *cli, const struct named_network *loaded) {
     else if (answer == ANSWER_SIDE)
         cli_print_side(cli, loaded->names, cut.side);
     else
-        cli_print_number(cli, cut.value, loaded->network.exponent, '\n');
+        cli_print_number(cli, cut.value, exponent, '\n');
     memory_free(cut.side);
 }
 

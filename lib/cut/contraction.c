@@ -67,6 +67,8 @@ enum status WIDTH_NAME(cut_by_contraction)(const struct network *network,
     enum status status = reduction_open(&reduction, network->vertex_count, cut->side);
     if (status == STATUS_OK)
         status = load_without_heavy_edges(&reduction, network);
+    if (options->expendable)
+        network_free(options->expendable);
     if (status == STATUS_OK)
         status = reduce(&reduction, options->monitor, &effort);
     cut->value = reduction.bound;

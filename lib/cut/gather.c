@@ -123,10 +123,11 @@ static void sweep_back(struct growing_sink *sink, vertex_t expanded) {
 
 // Returns whether the source got any credit.
 static bool run_phase(struct growing_sink *sink, const struct phase *phase) {
-    const capacity_t *credit = &sink->vertices[phase->source].credit, before = *credit;
+    const struct sink_vertex *source = &sink->vertices[phase->source];
+    const capacity_t before = source->credit;
     const uint64_t start = sink->arcs_searched;
     start_branches(sink, phase);
-    capacity_t unseen = phase->demand - *credit;
+    capacity_t unseen = phase->demand - source->credit;
     uint64_t most_arcs = phase->most_arcs;
     vertex_t expanded = 1;
     for (; expanded < sink->reached_count; expanded++) {
@@ -145,7 +146,7 @@ static bool run_phase(struct growing_sink *sink, const struct phase *phase) {
             most_arcs = 2 * (sink->arcs_searched - start) + PATIENCE_ARCS;
     }
     sweep_back(sink, expanded);
-    return *credit > before;
+    return source->credit > before;
 }
 
 bool sink_gather(struct growing_sink *sink, vertex_t source, capacity_t demand) {

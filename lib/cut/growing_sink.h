@@ -12,7 +12,7 @@
 
 #define SEALED UINT32_MAX
 
-struct sink_vertex {
+struct __attribute__((packed, aligned(4))) sink_vertex {
     capacity_t credit;
     uint32_t depth; // during a search, from 1; otherwise 0, or SEALED where no search may enter
 };

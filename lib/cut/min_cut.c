@@ -59,7 +59,8 @@ enum status min_cut(const struct network *network, const struct cut_options *opt
                     struct cut *cut) {
     if (network->directed)
         return BY_WIDTH(network, cut_by_flows)(network, options, cut);
+    const vertex_t vertex_count = network->vertex_count;
     TRY(cut_undirected(network, options, cut));
-    prefer_smaller_side(cut->side, network->vertex_count);
+    prefer_smaller_side(cut->side, vertex_count);
     return STATUS_OK;
 }

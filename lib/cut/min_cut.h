@@ -20,6 +20,8 @@ struct cut_options {
     // wrong answer is below `failure`.
     uint64_t seed, trials;
     double failure;
+    // NULL, or the network itself, which may then be freed early to save memory.
+    struct network *expendable;
 };
 
 struct cut {
