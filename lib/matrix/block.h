@@ -19,6 +19,10 @@ static inline struct block block_part(struct block block, size_t row, size_t col
     return (struct block){block_row(block, row) + column, rows, columns, block.stride};
 }
 
+static inline size_t round_up(size_t count, size_t unit) {
+    return divide_up(count, unit) * unit;
+}
+
 // A stride that starts long rows on cache lines, and keeps a column from crowding one cache set.
 static inline size_t padded_stride(size_t columns) {
     const size_t line = 8, long_row = 256;

@@ -99,11 +99,13 @@ static void multiply_level(struct engine *engine, struct block c, struct block a
     if (rows < c.rows)
         multiply_peeled(engine, block_part(c, rows, 0, c.rows - rows, c.columns),
                         block_part(a, rows, 0, a.rows - rows, a.columns), b, true);
+    pipeline_finish(&engine->pipeline);
 }
 
 void engine_allocate(struct engine *engine, struct pool *pool, size_t rows, size_t depth,
                      size_t columns) {
-    classical_allocate(engine, pool, rows, depth, columns);
+    pipeline_allocate(&engine->pipeline, pool, engine->kernel, rows, depth, columns,
+                      engine->limbs.depth);
     size_t entries = 0;
     for (unsigned level = 1; level <= engine->scheduled_levels; level++)
         entries += (rows >> level) * padded_stride(depth >> level) +

@@ -3,9 +3,9 @@
 #ifndef EDGEKIT_MATRIX_ENGINE_H
 #define EDGEKIT_MATRIX_ENGINE_H
 
-#include "base/memory.h"
 #include "base/monitor.h"
 #include "matrix/limbs.h"
+#include "matrix/pipeline.h"
 
 enum {
     MAX_FUSED_LEVELS = 2 // a sum then has MAX_TERMS terms
@@ -25,8 +25,7 @@ struct engine {
     uint64_t operations;
     double work, work_done; // multiplications, for the progress line
 
-    double *left_panels, *right_panels;
-    size_t cache_bytes;
+    struct pipeline pipeline;
     union entry *temporaries;
 };
 
@@ -36,13 +35,13 @@ void engine_multiply(struct engine *engine, struct block c, struct block a, stru
 void engine_allocate(struct engine *engine, struct pool *pool, size_t rows, size_t depth,
                      size_t columns);
 
+// The two below leave their last pass waiting in the pipeline.
+
 // c = a b by `fused_levels` of Strassen's formulas, which must halve all dimensions evenly.
 void fused_multiply(struct engine *engine, struct block c, struct block a, struct block b);
 
 // Brings the product of two sums to the targets.
 void classical_multiply(struct engine *engine, const struct block_sum *targets,
                         const struct block_sum *a, const struct block_sum *b);
-void classical_allocate(struct engine *engine, struct pool *pool, size_t rows, size_t depth,
-                        size_t columns);
 
 #endif

@@ -13,6 +13,13 @@ enum {
     PANEL_SLACK = 1 << 13, // doubles after the last panel, for prefetches to point at
     STRIP_WORDS = 8,       // the width in which bit matrices are multiplied
     BYTE_VALUES = 256,
+    MAX_SPANS = 32,
+};
+
+enum factor {
+    LEFT_FACTOR,
+    RIGHT_FACTOR,
+    FACTORS,
 };
 
 // One signed digit of x: ((((x + bias) >> shift) + half) & mask) - half.
@@ -36,6 +43,18 @@ struct packing {
     double *panels;
 };
 
+// Packs the source's rows from `begin` to `end`, which may lie past its edge.
+typedef void pack_function(const struct packing *packing, size_t begin, size_t end);
+
+// Entries to bring into the cache, as far as there is time while a kernel multiplies.
+struct fetch_queue {
+    size_t count;
+    struct span {
+        const union entry *start;
+        size_t length;
+    } spans[MAX_SPANS];
+};
+
 // The product of two packed factors, on its way to the targets.
 struct pass {
     struct ring ring;
@@ -56,11 +75,10 @@ struct kernel {
     size_t max_depth; // of a pass
     size_t cutoff;    // the least dimension at which a level of Strassen's recursion pays
 
-    // These pack the source's rows from `begin` to `end`, which may lie past its edge.
-    void (*pack_left)(const struct packing *packing, size_t begin, size_t end);
-    void (*pack_right)(const struct packing *packing, size_t begin, size_t end);
+    pack_function *pack[FACTORS];
     // The left panel that starts at `row`, times the right panels of columns `begin` to `end`.
-    void (*multiply_panels)(const struct pass *pass, size_t row, size_t begin, size_t end);
+    void (*multiply_panels)(const struct pass *pass, size_t row, size_t begin, size_t end,
+                            const struct fetch_queue *queue);
 
     // out = a + b or a - b; `out` may be either of them.
     void (*combine)(struct ring ring, union entry *out, const union entry *a, const union entry *b,

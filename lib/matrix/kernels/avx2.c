@@ -10,7 +10,13 @@
 #define TILE_ROWS 4
 #define TILE_VECTORS 3
 #define KERNEL_TARGET TARGET_AVX2
-#define MULTIPLY_ADD _mm256_fmadd_pd
+#define MULTIPLY_ADD multiply_add
+
+// Given the intrinsic, compilers shuffle the sums among registers and spill some.
+TARGET_AVX2 static ALWAYS_INLINE __m256d multiply_add(__m256d a, __m256d b, __m256d sum) {
+    __asm__("vfmadd231pd %2, %1, %0" : "+x"(sum) : "x"(a), "x"(b));
+    return sum;
+}
 
 #include "matrix/kernels/loops.h"
 

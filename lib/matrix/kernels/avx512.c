@@ -11,7 +11,13 @@
 #define TILE_ROWS 8
 #define TILE_VECTORS 3
 #define KERNEL_TARGET TARGET_AVX512
-#define MULTIPLY_ADD _mm512_fmadd_pd
+#define MULTIPLY_ADD multiply_add
+
+// Given the intrinsic, compilers shuffle the sums among registers and spill some.
+TARGET_AVX512 static ALWAYS_INLINE __m512d multiply_add(__m512d a, __m512d b, __m512d sum) {
+    __asm__("vfmadd231pd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
+    return sum;
+}
 
 #include "matrix/kernels/loops.h"
 

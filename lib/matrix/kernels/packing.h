@@ -17,18 +17,14 @@ KERNEL_INLINE reals take_limb(struct ring ring, struct limb limb, words x) {
     return to_reals(((x + limb.half) & limb.mask) - limb.half);
 }
 
-// `ahead` is the distance to the next row, which the processor would not fetch by itself.
-KERNEL_INLINE words packed_vector(const struct packing *packing, size_t offset, size_t ahead,
-                                  size_t count) {
+KERNEL_INLINE words packed_vector(const struct packing *packing, size_t offset, size_t count) {
     const struct term *terms = packing->source.terms;
     words sum = load(terms[0].at + offset, count);
-    __builtin_prefetch(terms[0].at + offset + ahead, 0, 2);
     UNROLLED for (size_t term = 1; term < MAX_TERMS; term++) {
         if (term >= packing->source.count)
             break;
         const union entry *from = terms[term].at + offset;
         sum = ring_combine(packing->ring, sum, load(from, count), terms[term].negated);
-        __builtin_prefetch(from + ahead, 0, 2);
     }
     if (packing->ring.kind == RING_REAL)
         return sum;
@@ -40,7 +36,7 @@ KERNEL_TARGET static void pack_edge(const struct packing *packing, size_t row, s
     const struct block_sum *source = &packing->source;
     words vector = {0};
     if (row < source->rows && column < source->columns)
-        vector = packed_vector(packing, row * source->stride + column, 0,
+        vector = packed_vector(packing, row * source->stride + column,
                                MIN((size_t)LANES, source->columns - column));
     store(out, vector, LANES);
 }
@@ -52,12 +48,11 @@ KERNEL_INLINE void pack_row_in(enum ring_kind kind, const struct packing *shared
     const struct block_sum *source = &packing.source;
     const size_t run_columns = layout.run * LANES;
     const size_t full_runs = row < source->rows ? source->columns / run_columns : 0;
-    const size_t ahead = row + 1 < source->rows ? source->stride : 0;
     size_t offset = row * source->stride;
     for (size_t run = 0; run < full_runs; run++, out += layout.jump) {
         UNROLLED for (size_t vector = 0; vector < layout.run; vector++, offset += LANES) {
             __builtin_prefetch(out + 2 * run_columns + vector * LANES, 1);
-            store(out + vector * LANES, packed_vector(&packing, offset, ahead, LANES), LANES);
+            store(out + vector * LANES, packed_vector(&packing, offset, LANES), LANES);
         }
     }
     for (size_t run = full_runs; run < layout.runs; run++, out += layout.jump)

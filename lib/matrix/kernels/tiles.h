@@ -10,6 +10,8 @@ enum {
     TARGET_LEAD_STEPS = 12,        // the targets are fetched this long before they are needed
     NEXT_PANEL_SHARES = 4,         // tiles among which fetching the next left panel is spread
     SHARE_PER_STEP = TILE_ROWS * LANES / NEXT_PANEL_SHARES,
+    // A line of the queue for every 64 multiply-adds, which memory can keep up with.
+    QUEUED_PER_STEP = (TILE_ROWS * TILE_COLUMNS + 63) / 64 * LINE_ENTRIES,
 };
 
 struct tile {
@@ -22,7 +24,20 @@ struct lookahead {
     const union entry *target_rows[MAX_TERMS * TILE_ROWS];
     size_t row_count;
     size_t column, last_column;
+    const struct span *span, *end_span;
+    size_t fetched; // of the span
 };
+
+KERNEL_INLINE void fetch_queued(struct lookahead *ahead) {
+    const struct span span = *ahead->span;
+    UNROLLED for (size_t line = 0; line < QUEUED_PER_STEP; line += LINE_ENTRIES)
+        __builtin_prefetch(span.start + MIN(ahead->fetched + line, span.length - 1), 0, 2);
+    ahead->fetched += QUEUED_PER_STEP;
+    if (ahead->fetched >= span.length + LINE_ENTRIES) {
+        ahead->span++;
+        ahead->fetched = 0;
+    }
+}
 
 KERNEL_INLINE void fetch_target_row(const struct lookahead *ahead, size_t index) {
     const union entry *row = ahead->target_rows[index];
@@ -31,45 +46,53 @@ KERNEL_INLINE void fetch_target_row(const struct lookahead *ahead, size_t index)
     __builtin_prefetch(row + ahead->last_column, 1);
 }
 
+// Only the first `vectors` are summed. A loop up to that count would be unrolled by Clang before
+// the count is known, and the sums would then stay in memory.
 KERNEL_INLINE void add_outer_product(reals sums[TILE_ROWS][TILE_VECTORS], const double *left,
                                      const double *right, size_t vectors) {
     reals across[TILE_VECTORS];
-    UNROLLED for (size_t vector = 0; vector < vectors; vector++) across[vector] =
+    UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++) across[vector] =
         (reals)load(right + vector * LANES, LANES);
-    UNROLLED for (size_t column = 0; column < vectors * LANES; column += LINE_ENTRIES)
-        __builtin_prefetch(right + RIGHT_LEAD + column);
     UNROLLED for (size_t row = 0; row < TILE_ROWS; row++) {
         const reals down = broadcast(left[row * LANES]);
-        UNROLLED for (size_t vector = 0; vector < vectors; vector++) sums[row][vector] =
-            MULTIPLY_ADD(down, across[vector], sums[row][vector]);
+        UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++) if (vector < vectors)
+            sums[row][vector] = MULTIPLY_ADD(down, across[vector], sums[row][vector]);
     }
 }
 
 KERNEL_INLINE void sum_tile(const double *left, const double *right, size_t steps, size_t vectors,
-                            const struct lookahead *ahead, struct tile *tile) {
+                            struct lookahead *ahead, struct tile *tile) {
     reals sums[TILE_ROWS][TILE_VECTORS];
     UNROLLED for (size_t row = 0; row < TILE_ROWS; row++)
-        UNROLLED for (size_t vector = 0; vector < vectors; vector++) sums[row][vector] = (reals){0};
+        UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++) sums[row][vector] =
+            (reals){0};
     const size_t first_fetch = steps - MIN(steps, ahead->row_count + TARGET_LEAD_STEPS);
     for (size_t step = 0; step < steps; step++) {
         if (step - first_fetch < ahead->row_count)
             fetch_target_row(ahead, step - first_fetch);
+        if (ahead->span < ahead->end_span)
+            fetch_queued(ahead);
         UNROLLED for (size_t line = 0; line < SHARE_PER_STEP; line += LINE_ENTRIES)
             __builtin_prefetch(ahead->next_left + step * SHARE_PER_STEP + line, 0, 2);
-        UNROLLED for (size_t lane = 0; lane < LANES; lane++)
-            add_outer_product(sums, left + lane, right + lane * TILE_COLUMNS, vectors);
+        UNROLLED for (size_t lane = 0; lane < LANES; lane++) {
+            UNROLLED for (size_t column = 0; column < TILE_COLUMNS;
+                          column++) if ((lane * TILE_COLUMNS + column) % LINE_ENTRIES ==
+                                        0) // each line once
+                __builtin_prefetch(right + RIGHT_LEAD + column);
+            add_outer_product(sums, left + lane, right, vectors);
+            right += TILE_COLUMNS;
+        }
         left += TILE_ROWS * LANES;
-        right += TILE_COLUMNS * LANES;
     }
     UNROLLED for (size_t row = 0; row < TILE_ROWS; row++)
-        UNROLLED for (size_t vector = 0; vector < vectors; vector++)
+        UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++)
             tile->sums[row][vector] = (words)sums[row][vector];
 }
 
 // Out of line, so that the sums have all the registers to themselves.
 KERNEL_TARGET __attribute__((noinline)) static void
 multiply_tile(const double *left, const double *right, size_t steps, size_t columns,
-              const struct lookahead *ahead, struct tile *tile) {
+              struct lookahead *ahead, struct tile *tile) {
     if (columns <= LANES)
         sum_tile(left, right, steps, 1, ahead, tile);
     else if (columns <= 2 * LANES)
@@ -132,12 +155,14 @@ KERNEL_INLINE void write_tile(const struct pass *pass, struct tile *tile, size_t
 }
 
 KERNEL_TARGET static void multiply_panels(const struct pass *pass, size_t row, size_t begin,
-                                          size_t end) {
+                                          size_t end, const struct fetch_queue *queue) {
     const struct block_sum *targets = &pass->targets;
     const size_t rows = MIN((size_t)TILE_ROWS, targets->rows - row), steps = pass->depth / LANES;
     const double *left = pass->left + row * pass->depth;
     struct lookahead ahead;
-    ahead.row_count = 0;
+    ahead.span = queue->spans;
+    ahead.end_span = queue->spans + queue->count;
+    ahead.fetched = ahead.row_count = 0;
     for (size_t term = 0; term < targets->count; term++)
         for (size_t below = row; below < row + rows; below++)
             ahead.target_rows[ahead.row_count++] =

@@ -11,7 +11,11 @@
 #include <string.h>
 
 #define KERNEL_INLINE KERNEL_TARGET static ALWAYS_INLINE
-#define UNROLLED _Pragma("GCC unroll 16")
+#ifdef __clang__
+#define UNROLLED _Pragma("unroll")
+#else
+#define UNROLLED _Pragma("GCC unroll 32")
+#endif
 
 enum {
     TILE_COLUMNS = TILE_VECTORS * LANES,
