@@ -43,18 +43,20 @@ static void make_cells(void *context, size_t begin, size_t end, unsigned worker)
     }
 }
 
+// A positive exponent is a real such as 1e30, unless the file shows that it holds long integers.
 static enum ring_kind kind_of_weights(const struct operand *operand) {
+    if (operand->facts.declared_real)
+        return RING_REAL;
     const struct edge_list *arcs = &operand->arcs;
-    const bool rounded = operand->facts.has_rounded_integers;
-    bool is_real = operand->facts.declared_real;
-    for (size_t arc = 0; arcs->exponents && arc < arcs->count && !is_real; arc++)
-        is_real =
-            arcs->exponents[arc] < 0 || arcs->exponents[arc] >= (rounded ? DECIMAL_INFINITE : 1);
-    if (rounded && !is_real)
-        cli_fail("%s: a weight is an integer that 64 bits cannot hold; with a fraction or an "
-                 "exponent it is a real",
-                 operand->file);
-    return is_real ? RING_REAL : RING_INTEGER;
+    bool has_huge = operand->facts.has_rounded_integers;
+    for (size_t arc = 0; arcs->exponents && arc < arcs->count; arc++) {
+        if (arcs->exponents[arc] < 0 || arcs->exponents[arc] >= DECIMAL_INFINITE)
+            return RING_REAL;
+        has_huge |= arcs->exponents[arc] > 0;
+    }
+    if (has_huge && (operand->facts.has_rounded_integers || operand->format == FORMAT_MTX))
+        cli_fail("%s: a weight is an integer that 64 bits cannot hold", operand->file);
+    return has_huge ? RING_REAL : RING_INTEGER;
 }
 
 // `is_full` promises that no two arcs have the same ends, and that most places have one.

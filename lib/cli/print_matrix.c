@@ -47,8 +47,9 @@ void cli_print_matrix(struct cli *cli, const struct operands *operands, struct m
         write_mtx_coordinates(&cli->output, matrix);
         return;
     }
-    if (matrix_set_layout(matrix, LAYOUT_DENSE) != STATUS_OK)
-        refuse_size("the dense product", matrix_bytes(LAYOUT_DENSE, matrix->rows, matrix->columns),
+    const enum layout layout = matrix->kind == RING_BOOLEAN ? LAYOUT_BITS : LAYOUT_DENSE;
+    if (matrix_set_layout(matrix, layout) != STATUS_OK)
+        refuse_size("the dense product", matrix_bytes(layout, matrix->rows, matrix->columns),
                     " (-T tsv prints only the non-zero entries)");
     if (operands->form == OUTPUT_MTX)
         write_mtx_array(&cli->output, matrix);

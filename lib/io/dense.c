@@ -35,7 +35,8 @@ static enum status gather_rows(struct dense_reader *reader, size_t *taken) {
     struct source *source = reader->source;
     struct text first_line;
     TRY(source_peek_line(source, &(size_t){0}, &first_line));
-    TRY(source_peek(source, BATCH_BYTES));
+    if (source->length < BATCH_BYTES / 2) // or each small matrix would move all that follows it
+        TRY(source_peek(source, BATCH_BYTES));
     const char *at = source->bytes, *const limit = at + source->length;
     for (reader->row_count = 0; reader->row_count < BATCH_ROWS && !reader->finished;) {
         const char *newline = memchr(at, '\n', (size_t)(limit - at));

@@ -8,6 +8,7 @@
 
 enum {
     TASK_ENTRIES = 1 << 14,
+    LABEL_LEAD = 12, // entries by which a name is fetched ahead
     HEADER_ROOM = 160,
     NPY_HEADER_BYTES = 128,
     NPY_LENGTH_END = NPY_MAGIC_BYTES + 4, // after the version and the length itself
@@ -18,42 +19,44 @@ char *format_entry(char *out, enum ring_kind kind, union entry entry) {
     return kind == RING_REAL ? format_real(out, entry.real) : format_signed(out, entry.integer);
 }
 
-// All entries, as `lines` runs of `length`: the rows, or the columns.
+// All entries, in runs of `length`: the rows, or else the columns, an entry to a line.
 struct listing {
     const struct matrix *matrix;
-    size_t lines, length;
-    size_t line_step, entry_step;
-    char separator; // within a run
+    bool by_column;
+    size_t length;
 };
 
 static void list_entries(void *context, size_t index, unsigned worker, struct buffer *buffer) {
     (void)worker;
     const struct listing job = *(const struct listing *)context;
+    const struct matrix *matrix = job.matrix;
     const size_t begin = index * TASK_ENTRIES;
-    size_t line = begin / job.length, place = begin % job.length;
-    for (size_t done = 0; done < TASK_ENTRIES && line < job.lines; done++) {
+    const size_t count = MIN((size_t)TASK_ENTRIES, matrix->rows * matrix->columns - begin);
+    size_t run = begin / job.length, place = begin % job.length;
+    for (size_t done = 0; done < count; done++) {
         char *out = buffer_reserve(buffer, NUMBER_ROOM + 1);
         if (!out)
             return;
-        out = format_entry(out, job.matrix->kind,
-                           job.matrix->entries[line * job.line_step + place * job.entry_step]);
-        *out = job.separator;
+        out = format_entry(out, matrix->kind,
+                           job.by_column ? matrix_at(matrix, place, run)
+                                         : matrix_at(matrix, run, place));
         if (++place == job.length) {
-            *out = '\n';
             place = 0;
-            line++;
+            run++;
         }
+        *out = job.by_column || place == 0 ? '\n' : '\t';
         buffer_commit(buffer, out + 1);
     }
 }
 
-static void write_listing(struct output *output, struct listing job) {
-    output_parallel(output, divide_up(job.lines * job.length, TASK_ENTRIES), list_entries, &job);
+static void write_listing(struct output *output, const struct matrix *matrix, bool by_column) {
+    struct listing job = {matrix, by_column, by_column ? matrix->rows : matrix->columns};
+    output_parallel(output, divide_up(matrix->rows * matrix->columns, TASK_ENTRIES), list_entries,
+                    &job);
 }
 
 void write_dense(struct output *output, const struct matrix *matrix) {
-    write_listing(output,
-                  (struct listing){matrix, matrix->rows, matrix->columns, matrix->stride, 1, '\t'});
+    write_listing(output, matrix, false);
 }
 
 static void put_mtx_header(struct output *output, const struct matrix *matrix, const char *form) {
@@ -66,8 +69,7 @@ static void put_mtx_header(struct output *output, const struct matrix *matrix, c
 void write_mtx_array(struct output *output, const struct matrix *matrix) {
     put_mtx_header(output, matrix, "array");
     buffer_put_char(&output->pending, '\n');
-    write_listing(output,
-                  (struct listing){matrix, matrix->columns, matrix->rows, 1, matrix->stride, '\n'});
+    write_listing(output, matrix, true);
 }
 
 static void put_npy_header(struct output *output, const struct matrix *matrix) {
@@ -85,28 +87,29 @@ static void put_npy_header(struct output *output, const struct matrix *matrix) {
     buffer_put(&output->pending, header, NPY_HEADER_BYTES);
 }
 
-static void put_as_bytes(struct buffer *buffer, const union entry *entries, size_t count) {
-    for (size_t start = 0; start < count; start += TASK_ENTRIES) {
+static void put_as_bytes(struct buffer *buffer, const struct matrix *matrix, size_t row) {
+    for (size_t start = 0; start < matrix->columns; start += TASK_ENTRIES) {
         char *out = buffer_reserve(buffer, TASK_ENTRIES);
         if (!out)
             return;
-        for (size_t index = start; index < MIN(start + TASK_ENTRIES, count); index++)
-            *out++ = (char)entries[index].word;
+        const struct matrix copy = *matrix; // which the bytes cannot alias
+        for (size_t column = start; column < MIN(start + TASK_ENTRIES, copy.columns); column++)
+            *out++ = (char)matrix_at(&copy, row, column).word;
         buffer_commit(buffer, out);
     }
 }
 
 void write_npy(struct output *output, const struct matrix *matrix) {
     put_npy_header(output, matrix);
+    const struct block block = matrix_block(matrix);
     const size_t row_bytes = matrix->columns * sizeof(union entry);
     for (size_t row = 0; row < matrix->rows; row++) {
-        const union entry *entries = block_row(matrix_block(matrix), row);
         if (matrix->kind == RING_BOOLEAN)
-            put_as_bytes(&output->pending, entries, matrix->columns);
+            put_as_bytes(&output->pending, matrix, row);
         else if (row_bytes >= DIRECT_ROW_BYTES)
-            output_write(output, entries, row_bytes);
+            output_write(output, block_row(block, row), row_bytes);
         else
-            buffer_put(&output->pending, (const char *)entries, row_bytes);
+            buffer_put(&output->pending, (const char *)block_row(block, row), row_bytes);
     }
 }
 
@@ -157,10 +160,14 @@ static void list_nonzeros(void *context, size_t index, unsigned worker, struct b
     (void)worker;
     const struct nonzero_listing *job = context;
     const struct matrix *matrix = job->matrix;
+    const size_t held = matrix->layout == LAYOUT_SPARSE ? matrix->row_starts[matrix->rows] : 0;
     const size_t end = first_row_from(matrix, (index + 1) * TASK_ENTRIES);
     for (size_t row = first_row_from(matrix, index * TASK_ENTRIES); row < end && !buffer->failed;
          row++) {
         for (struct cursor at = row_cursor(matrix, row); cursor_next(&at);) {
+            if (job->writer && at.next + LABEL_LEAD < held)
+                __builtin_prefetch(
+                    job->writer->to.slots[matrix->entry_columns[at.next + LABEL_LEAD]]);
             if (job->writer)
                 put_arc(job->writer, buffer, row, &at);
             else

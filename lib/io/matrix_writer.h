@@ -8,7 +8,7 @@
 // Needs NUMBER_ROOM bytes at `out`, and returns the end of what it wrote.
 char *format_entry(char *out, enum ring_kind kind, union entry entry);
 
-// These print every entry, and take a matrix in the dense layout.
+// These print every entry, and take a matrix that is not sparse.
 void write_dense(struct output *output, const struct matrix *matrix);
 void write_npy(struct output *output, const struct matrix *matrix);
 void write_mtx_array(struct output *output, const struct matrix *matrix);

@@ -12,6 +12,7 @@
 enum {
     PAGE_ENTRIES = 512,
     HUGE_PAGE_ENTRIES = 1 << 18,
+    LEAST_FUSED_CUTOFF = 10,
     CHECK_PRIME_BITS = 21,
     CHECKED_PARTS = 4, // an integer product is checked in this many bands of rows and of columns
     LEAST_CHECKED_SIDE = 256,
@@ -82,6 +83,8 @@ static enum status plan_engine(struct multiplier *multiplier, struct engine *eng
     if (method == PRODUCT_AUTO) {
         levels = cheapest_levels(engine, largest, levels);
         engine->fused_levels = MIN(levels, (unsigned)MAX_FUSED_LEVELS);
+    } else if (method == PRODUCT_STRASSEN && cutoff >= LEAST_FUSED_CUTOFF) {
+        engine->fused_levels = MIN(levels, 1); // one fused level has the same 18 sums
     }
     engine->scheduled_levels = levels - engine->fused_levels;
     engine->limbs = limbs_at(engine, largest, levels);

@@ -7,7 +7,9 @@
 #include "matrix/multiplier.h"
 
 enum {
-    GRAIN_ROWS = 128,
+    TASKS = 2048,
+    FETCH_LEAD = 4,
+    FETCHED_TAGS = 8,
     ENTRY_BYTES = sizeof(union entry) + sizeof(uint32_t),
     MOST_INSERTED = 24, // longer rows are sorted by marking their columns
 };
@@ -27,16 +29,38 @@ struct sparse_product {
     size_t longest_row, column_words, mark_words;
 };
 
-// No row is shorter than any row of B that it takes in.
-static size_t least_entries(const struct matrix *a, const struct matrix *b) {
-    size_t entries = 0;
-    for (size_t row = 0; row < a->rows; row++) {
+// No row is shorter than any row of B that it takes in. The sum is made only if it could exceed
+// `enough`, and is otherwise 0.
+static size_t least_entries(const struct matrix *a, const struct matrix *b, size_t enough) {
+    size_t longest_of_all = 0, entries = 0;
+    for (size_t row = 0; row < b->rows; row++)
+        longest_of_all = MAX(longest_of_all, sparse_row_length(b, row));
+    for (size_t row = 0; longest_of_all * a->rows > enough && row < a->rows; row++) {
         size_t longest = 0;
         for (struct cursor at = row_cursor(a, row); cursor_next(&at);)
-            longest = MAX(longest, b->row_starts[at.column + 1] - b->row_starts[at.column]);
+            longest = MAX(longest, sparse_row_length(b, at.column));
         entries += longest;
     }
     return entries;
+}
+
+// The rows of B lie all over memory, and each takes three dependent misses to use: its start, its
+// entries, and their tags. Each is begun some entries of A after the one before it.
+static ALWAYS_INLINE void fetch_ahead(const struct cursor *at, const struct matrix *b,
+                                      const uint32_t *tags, bool with_values) {
+    const struct matrix *a = at->matrix;
+    if (at->next + 3 * FETCH_LEAD >= a->row_starts[a->rows])
+        return;
+    const uint32_t *picked = a->entry_columns + at->next;
+    __builtin_prefetch(b->row_starts + picked[3 * FETCH_LEAD]);
+    const size_t later = b->row_starts[picked[2 * FETCH_LEAD]];
+    __builtin_prefetch(b->entry_columns + later);
+    if (with_values)
+        __builtin_prefetch(b->entries + later);
+    const size_t soon = b->row_starts[picked[FETCH_LEAD]];
+    const size_t count = MIN(sparse_row_length(b, picked[FETCH_LEAD]), (size_t)FETCHED_TAGS);
+    for (size_t index = soon; index < soon + count; index++)
+        __builtin_prefetch(tags + b->entry_columns[index]);
 }
 
 static void count_rows(void *context, size_t begin, size_t end, unsigned worker) {
@@ -50,6 +74,7 @@ static void count_rows(void *context, size_t begin, size_t end, unsigned worker)
         const uint32_t tag = (uint32_t)row + 1;
         size_t length = 0;
         for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);) {
+            fetch_ahead(&at, b, tags, false);
             const size_t stop = b->row_starts[at.column + 1];
             for (size_t index = b->row_starts[at.column]; index < stop; index++) {
                 length += tags[b->entry_columns[index]] != tag;
@@ -96,6 +121,7 @@ static ALWAYS_INLINE uint32_t sum_row(const struct sparse_product *job, struct r
     uint32_t *columns = job->c->entry_columns + job->c->row_starts[row];
     uint32_t length = 0;
     for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);) {
+        fetch_ahead(&at, &b, tags, true);
         const size_t stop = b.row_starts[at.column + 1];
         for (size_t index = b.row_starts[at.column]; index < stop; index++) {
             const uint32_t column = b.entry_columns[index];
@@ -130,8 +156,12 @@ static void fill_rows(void *context, size_t begin, size_t end, unsigned worker) 
     }
 }
 
+static size_t grain_for(const struct matrix *c) {
+    return divide_up(c->rows, TASKS);
+}
+
 static enum status count_entries(struct sparse_product *job, struct pool *pool) {
-    const size_t least = least_entries(job->a, job->b);
+    const size_t least = least_entries(job->a, job->b, job->most_entries);
     if (least > job->most_entries) {
         atomic_store(&job->entries, least);
         return STATUS_NO_MEMORY;
@@ -139,7 +169,7 @@ static enum status count_entries(struct sparse_product *job, struct pool *pool) 
     job->tags = pool_zeroed(pool, threads_count() * job->c->columns, sizeof(uint32_t));
     if (pool->failed)
         return STATUS_NO_MEMORY;
-    parallel_ranges(job->c->rows, GRAIN_ROWS, count_rows, job);
+    parallel_ranges(job->c->rows, grain_for(job->c), count_rows, job);
     return atomic_load(&job->entries) > job->most_entries ? STATUS_NO_MEMORY : STATUS_OK;
 }
 
@@ -154,7 +184,7 @@ static enum status fill_entries(struct sparse_product *job, struct pool *pool) {
     job->marks = pool_zeroed(pool, threads_count() * job->mark_words, sizeof(uint64_t));
     if (pool->failed)
         return STATUS_NO_MEMORY;
-    parallel_ranges(c->rows, GRAIN_ROWS, fill_rows, job);
+    parallel_ranges(c->rows, grain_for(c), fill_rows, job);
     return atomic_load(&job->overflowed) ? STATUS_OVERFLOW : STATUS_OK;
 }
 

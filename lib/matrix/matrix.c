@@ -64,13 +64,7 @@ size_t matrix_grain(const struct matrix *matrix) {
     return divide_up(GRAIN_ENTRIES, row_length + 1);
 }
 
-union entry matrix_at(const struct matrix *matrix, size_t row, size_t column) {
-    if (matrix->layout == LAYOUT_DENSE)
-        return matrix->entries[row * matrix->stride + column];
-    if (matrix->layout == LAYOUT_BITS) {
-        const uint64_t word = matrix->entries[row * matrix->stride + column / WORD_BITS].word;
-        return (union entry){word >> column % WORD_BITS & 1};
-    }
+union entry sparse_at(const struct matrix *matrix, size_t row, size_t column) {
     size_t low = matrix->row_starts[row], high = matrix->row_starts[row + 1];
     while (low < high) {
         const size_t middle = low + (high - low) / 2;

@@ -40,10 +40,25 @@ static inline struct block matrix_block(const struct matrix *matrix) {
     return (struct block){matrix->entries, matrix->rows, matrix->columns, matrix->stride};
 }
 
+// With any zeros that it holds.
+static inline size_t sparse_row_length(const struct matrix *matrix, size_t row) {
+    return matrix->row_starts[row + 1] - matrix->row_starts[row];
+}
+
 // Rows to give a task, so that it has some thousand entries.
 size_t matrix_grain(const struct matrix *matrix);
 
-union entry matrix_at(const struct matrix *matrix, size_t row, size_t column);
+union entry sparse_at(const struct matrix *matrix, size_t row, size_t column);
+
+static inline union entry matrix_at(const struct matrix *matrix, size_t row, size_t column) {
+    if (matrix->layout == LAYOUT_DENSE)
+        return matrix->entries[row * matrix->stride + column];
+    if (matrix->layout == LAYOUT_SPARSE)
+        return sparse_at(matrix, row, column);
+    const uint64_t word = matrix->entries[row * matrix->stride + column / WORD_BITS].word;
+    return (union entry){word >> column % WORD_BITS & 1};
+}
+
 size_t matrix_row_nonzeros(const struct matrix *matrix, size_t row);
 bool matrix_is_finite(const struct matrix *matrix);
 

@@ -48,13 +48,14 @@ enum status choose_layout(const struct multiplier *multiplier, const struct matr
     if (method != PRODUCT_AUTO || (a->layout != LAYOUT_SPARSE && b->layout != LAYOUT_SPARSE) ||
         !matrix_is_finite(a) || !matrix_is_finite(b))
         return STATUS_OK;
-    double sparse_cost;
-    TRY(count_sparse_terms(a, b, &sparse_cost));
     const double bytes = bytes_needed(*layout, a, b);
+    double sparse_cost = 0;
+    if (bytes <= (double)memory_limit())
+        TRY(count_sparse_terms(a, b, &sparse_cost));
     const double terms = (double)a->rows * (double)a->columns * (double)b->columns;
     const double cost = terms / (on_bits ? BIT_TERMS_PER_SPARSE : DENSE_TERMS_PER_SPARSE) +
                         bytes / sizeof(union entry);
-    if (sparse_cost <= cost || bytes > (double)memory_limit())
+    if (sparse_cost <= cost)
         *layout = LAYOUT_SPARSE;
     return STATUS_OK;
 }

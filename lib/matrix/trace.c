@@ -30,13 +30,12 @@ static union entry value_of(struct diagonal *job, const struct total *total) {
 
 static union entry entry_of_pair(struct diagonal *job, size_t row) {
     struct total total = {0};
-    for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);)
+    for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);) {
         total_add(job->ring, &total, at.value, matrix_at(job->b, at.column, row));
+        if (job->ring.kind == RING_BOOLEAN && total.whole != 0)
+            break;
+    }
     return value_of(job, &total);
-}
-
-static size_t row_length(const struct matrix *sparse, size_t row) {
-    return sparse->row_starts[row + 1] - sparse->row_starts[row];
 }
 
 // An entry of b b, whose column of b is in `spread`.
@@ -45,7 +44,7 @@ static union entry entry_of_square(struct diagonal *job, size_t row, size_t colu
     const struct matrix *b = job->b;
     const struct ring ring = job->ring;
     struct total total = {0};
-    if (row_length(b, row) <= SEARCH_COST * row_length(job->b_transposed, column)) {
+    if (sparse_row_length(b, row) <= SEARCH_COST * sparse_row_length(job->b_transposed, column)) {
         for (size_t index = b->row_starts[row]; index < b->row_starts[row + 1]; index++)
             total_add(ring, &total, b->entries[index], spread[b->entry_columns[index]]);
     } else {
