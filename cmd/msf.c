@@ -76,7 +76,7 @@ int main(int argc, char **argv) {
                             .monitor = cli.monitor};
     struct edge_sink sink = {.accept = accept_edges, .rest = thin_edges, .context = &forest};
     struct names *names = cli_stream_edges(&cli, WEIGHTS_FINITE, &sink);
-    cli_check(forest_solve(&forest));
+    cli_check(forest_finish(&forest));
 
     if (answer == ANSWER_EDGES) {
         const struct edge_report report = {forest_size(&forest), fetch_edge, .context = &forest};

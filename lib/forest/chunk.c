@@ -26,6 +26,15 @@ static inline uint32_t node_of(struct chunk *chunk, uint32_t label, uint32_t *ne
     return anchor;
 }
 
+static inline void clear_lightest(struct chunk *chunk, uint32_t node_count) {
+    for (uint32_t node = 0; node < node_count; node++)
+        chunk->lightest[node] = INFINITE_KEY;
+}
+
+static inline void offer(struct chunk *chunk, uint32_t node, uint64_t key) {
+    chunk->lightest[node] = MIN(chunk->lightest[node], key);
+}
+
 // For keys that lie too far apart to leave room for a position.
 static void rank_keys(struct chunk *chunk, struct chunk_job job) {
     struct keyed *order = chunk->edges;
@@ -40,26 +49,19 @@ static void rank_keys(struct chunk *chunk, struct chunk_job job) {
 static bool load_edges(struct chunk *chunk, struct chunk_job job, uint64_t least_key) {
     uint32_t next_anchor = job.inner_count;
     uint64_t used_bits = 0;
+    clear_lightest(chunk, job.inner_count);
     for (size_t at = 0; at < job.count; at++) {
         const struct keyed edge = job.edges[at];
         const uint32_t from = node_of(chunk, job.labels[edge_from(edge)], &next_anchor);
         const uint32_t to = node_of(chunk, job.labels[edge_to(edge)], &next_anchor);
         used_bits |= edge.key - least_key;
-        chunk->edges[at] = keyed_edge((edge.key - least_key) << CHUNK_BITS | at, from, to);
+        const uint64_t key = (edge.key - least_key) << CHUNK_BITS | at;
+        offer(chunk, from, key);
+        offer(chunk, to, key);
+        chunk->edges[at] = keyed_edge(key, from, to);
         chunk->origins[at] = (uint16_t)at;
     }
     return used_bits < 2 * HALF_RANGE;
-}
-
-static void find_lightest(struct phase phase) {
-    uint64_t *lightest = phase.chunk->lightest;
-    memset(lightest, 0xff, phase.inner_count * sizeof *lightest);
-    for (size_t at = 0; at < phase.edge_count; at++) {
-        const struct keyed edge = phase.chunk->edges[at];
-        const uint64_t at_from = lightest[edge_from(edge)], at_to = lightest[edge_to(edge)];
-        lightest[edge_from(edge)] = MIN(at_from, edge.key);
-        lightest[edge_to(edge)] = MIN(at_to, edge.key);
-    }
 }
 
 // Each inner node takes its chosen neighbour as parent, but of two that chose each other the lower
@@ -114,7 +116,10 @@ static size_t contract(struct phase phase) {
                                                   << origin % WORD_BITS;
             continue;
         }
-        chunk->edges[kept] = keyed_edge((edge.key & ~POSITION_MASK) | kept, from, to);
+        const uint64_t key = (edge.key & ~POSITION_MASK) | kept | -(uint64_t)(from == to);
+        offer(chunk, from, key);
+        offer(chunk, to, key);
+        chunk->edges[kept] = keyed_edge(key, from, to);
         chunk->origins[kept] = origin;
         kept += from != to;
     }
@@ -132,9 +137,9 @@ void chunk_solve(struct chunk *chunk, struct chunk_job job) {
     }
     memset(chunk->put_off, 0, sizeof chunk->put_off);
     while (phase.edge_count > 0) {
-        find_lightest(phase);
         const uint32_t root_count = hook_nodes(phase, job.chosen);
         spread_numbers(phase);
+        clear_lightest(chunk, root_count);
         phase.edge_count = contract(phase);
         phase.inner_count = root_count;
     }

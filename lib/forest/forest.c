@@ -106,6 +106,16 @@ enum status forest_solve(struct forest *forest) {
     return status;
 }
 
+enum status forest_finish(struct forest *forest) {
+    TRY(forest_solve(forest));
+    struct keyed *edges = memory_resize(forest->held.edges, forest->held.count, sizeof *edges);
+    if (edges) {
+        forest->held.edges = edges;
+        forest->edge_room = forest->held.count;
+    }
+    return STATUS_OK;
+}
+
 void forest_free(struct forest *forest) {
     memory_free(forest->held.edges);
     memory_free(forest->held.exponents);

@@ -38,6 +38,9 @@ bool forest_is_crowded(const struct forest *forest);
 // Leaves just the forest of all edges so far: best weight first, and ties in order of arrival.
 enum status forest_solve(struct forest *forest);
 
+// The same after the last batch; it also gives back the room that is no longer needed.
+enum status forest_finish(struct forest *forest);
+
 void forest_free(struct forest *forest);
 
 // The rest is for a solved forest.

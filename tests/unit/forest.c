@@ -119,7 +119,7 @@ static void feed(struct random *random, struct forest *forest, const struct grap
         if (forest_is_crowded(forest) || (solves_early && between(random, 0, 5) == 0))
             CHECK_OK(forest_solve(forest));
     }
-    CHECK_OK(forest_solve(forest));
+    CHECK_OK(forest_finish(forest));
 }
 
 static void check_methods(struct random *random, struct graph graph, enum forest_method last) {
