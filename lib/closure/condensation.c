@@ -6,7 +6,12 @@
 
 #include "base/memory.h"
 #include "base/sort.h"
+#include "closure/core.h"
 #include "graph/strong_components.h"
+
+enum {
+    PREFETCH_ARCS = 16
+};
 
 // The components as strong_components numbers them, with arcs that lead to lower numbers.
 struct draft {
@@ -14,9 +19,10 @@ struct draft {
     struct vertex_pair *arcs;
     size_t arc_count;
     struct digraph dag;
-    bool *cyclic, *entered; // entered: some arc leads to it
-    uint32_t *heights;      // the most vertices on a path from it
-    vertex_t *numbers;      // the final ones
+    bool *cyclic;      // it has several vertices
+    bool *entered;     // some arc leads to it
+    uint32_t *heights; // the most vertices on a path from it
+    vertex_t *numbers; // the final ones
     struct keyed *roots;
     struct step {
         vertex_t component;
@@ -24,26 +30,46 @@ struct draft {
     } * path;
 };
 
-static enum status find_components(vertex_t vertex_count, const struct vertex_pair *arcs,
-                                   size_t arc_count, vertex_t *component, vertex_t *count) {
-    struct digraph graph;
-    TRY(digraph_build(vertex_count, arcs, arc_count, &graph));
-    const enum status status = strong_components(&graph, component, count);
-    digraph_free(&graph);
-    return status;
-}
-
-static void collect_arcs(struct draft *draft, const struct vertex_pair *arcs, size_t arc_count,
-                         const vertex_t *component) {
+// Renames the ends of the arcs into the draft's own array, and drops the loops that this makes.
+static void rename_arcs(struct draft *draft, const struct vertex_pair *arcs, size_t arc_count,
+                        const vertex_t *names) {
     size_t kept = 0;
     for (size_t arc = 0; arc < arc_count; arc++) {
-        const struct vertex_pair ends = {component[arcs[arc].from], component[arcs[arc].to]};
+        if (arc + PREFETCH_ARCS < arc_count) {
+            __builtin_prefetch(&names[arcs[arc + PREFETCH_ARCS].from]);
+            __builtin_prefetch(&names[arcs[arc + PREFETCH_ARCS].to]);
+        }
+        const struct vertex_pair ends = {names[arcs[arc].from], names[arcs[arc].to]};
         draft->arcs[kept] = ends;
         kept += ends.from != ends.to;
-        if (arcs[arc].from == arcs[arc].to)
-            draft->cyclic[ends.from] = true;
     }
     draft->arc_count = kept;
+}
+
+// Fills in the component of each vertex, and the draft's count and arcs.
+static enum status find_components(struct draft *draft, vertex_t vertex_count,
+                                   const struct vertex_pair *arcs, size_t arc_count,
+                                   vertex_t *component) {
+    vertex_t label_count;
+    TRY(label_core(vertex_count, arcs, arc_count, component, &label_count));
+    if (label_count < vertex_count) {
+        rename_arcs(draft, arcs, arc_count, component);
+        arcs = draft->arcs;
+        arc_count = draft->arc_count;
+    }
+    struct digraph graph;
+    TRY(digraph_build(label_count, arcs, arc_count, &graph));
+    vertex_t *of_label = memory_array(label_count, sizeof *of_label);
+    const enum status status =
+        of_label ? strong_components(&graph, of_label, &draft->count) : STATUS_NO_MEMORY;
+    if (status == STATUS_OK) {
+        rename_arcs(draft, arcs, arc_count, of_label);
+        for (vertex_t vertex = 0; vertex < vertex_count; vertex++)
+            component[vertex] = of_label[component[vertex]];
+    }
+    memory_free(of_label);
+    digraph_free(&graph);
+    return status;
 }
 
 // Adds to each component's size the height of its tallest child, and makes that child the first.
@@ -61,7 +87,7 @@ static void measure_heights(struct draft *draft) {
                 children[0] = child;
             }
         }
-        draft->cyclic[tail] |= draft->heights[tail] > 1;
+        draft->cyclic[tail] = draft->heights[tail] > 1;
         draft->heights[tail] += tallest;
     }
 }
@@ -110,8 +136,17 @@ static enum status build_numbered_dag(struct draft *draft, struct digraph *dag) 
     return STATUS_OK;
 }
 
-static enum status renumber(struct draft *draft, vertex_t vertex_count,
+static enum status renumber(struct draft *draft, vertex_t vertex_count, struct pool *pool,
                             struct condensation *condensation) {
+    draft->cyclic = pool_array(pool, draft->count, sizeof *draft->cyclic);
+    draft->entered = pool_zeroed(pool, draft->count, sizeof *draft->entered);
+    draft->heights = pool_zeroed(pool, draft->count, sizeof *draft->heights);
+    draft->numbers = pool_array(pool, draft->count, sizeof *draft->numbers);
+    draft->roots = pool_array(pool, draft->count, sizeof *draft->roots);
+    draft->path = pool_array(pool, draft->count, sizeof *draft->path);
+    condensation->cyclic = memory_array(draft->count, sizeof *condensation->cyclic);
+    if (pool->failed || !condensation->cyclic)
+        return STATUS_NO_MEMORY;
     for (vertex_t vertex = 0; vertex < vertex_count; vertex++)
         draft->heights[condensation->component[vertex]]++;
     TRY(digraph_build(draft->count, draft->arcs, draft->arc_count, &draft->dag));
@@ -126,27 +161,18 @@ static enum status renumber(struct draft *draft, vertex_t vertex_count,
 
 enum status condense(vertex_t vertex_count, const struct vertex_pair *arcs, size_t arc_count,
                      struct condensation *condensation) {
-    *condensation = (struct condensation){0};
-    condensation->component = memory_array(vertex_count, sizeof *condensation->component);
-    if (!condensation->component)
-        return STATUS_NO_MEMORY;
-    struct draft draft = {0};
-    TRY(find_components(vertex_count, arcs, arc_count, condensation->component, &draft.count));
-
     struct pool pool = {0};
-    draft.arcs = pool_array(&pool, arc_count, sizeof *draft.arcs);
-    draft.cyclic = pool_zeroed(&pool, draft.count, sizeof *draft.cyclic);
-    draft.entered = pool_zeroed(&pool, draft.count, sizeof *draft.entered);
-    draft.heights = pool_zeroed(&pool, draft.count, sizeof *draft.heights);
-    draft.numbers = pool_array(&pool, draft.count, sizeof *draft.numbers);
-    draft.roots = pool_array(&pool, draft.count, sizeof *draft.roots);
-    draft.path = pool_array(&pool, draft.count, sizeof *draft.path);
-    condensation->cyclic = memory_array(draft.count, sizeof *condensation->cyclic);
+    struct draft draft = {.arcs = pool_array(&pool, arc_count, sizeof *draft.arcs)};
+    vertex_t *component = memory_array(vertex_count, sizeof *component);
+    *condensation = (struct condensation){.component = component};
     enum status status = STATUS_NO_MEMORY;
-    if (!pool.failed && condensation->cyclic) {
-        collect_arcs(&draft, arcs, arc_count, condensation->component);
-        status = renumber(&draft, vertex_count, condensation);
-    }
+    if (draft.arcs && component)
+        status = find_components(&draft, vertex_count, arcs, arc_count, component);
+    if (status == STATUS_OK)
+        status = renumber(&draft, vertex_count, &pool, condensation);
+    for (size_t arc = 0; status == STATUS_OK && arc < arc_count; arc++)
+        if (arcs[arc].from == arcs[arc].to)
+            condensation->cyclic[component[arcs[arc].from]] = true;
     digraph_free(&draft.dag);
     pool_release(&pool);
     return status;

@@ -116,19 +116,35 @@ static inline bool reserve(struct interval **items, size_t *room, size_t needed)
     return needed < *room || memory_reserve(items, room, needed + 1, sizeof **items);
 }
 
-static enum status add_lists(const struct reach *reach, struct interval_budget budget,
-                             struct merging *merging, bool *implied, struct intervals *intervals) {
+// Only the origins and what they reach need lists.
+static void mark_needed(const struct reach *reach, bool *needed) {
+    const struct digraph *dag = &reach->graph.dag;
+    for (vertex_t index = 0; index < reach->origin_count; index++)
+        needed[reach->origins[index]] = true;
+    for (vertex_t tail = 0; reach->origin_count < dag->vertex_count && tail < dag->vertex_count;
+         tail++)
+        for (uint32_t arc = dag->first[tail]; needed[tail] && arc < dag->first[tail + 1]; arc++)
+            needed[dag->heads[arc]] = true;
+}
+
+static enum status add_lists(const struct reach *reach, const bool *needed,
+                             struct interval_budget budget, struct merging *merging, bool *implied,
+                             struct intervals *intervals) {
     const struct digraph *dag = &reach->graph.dag;
     for (vertex_t component = dag->vertex_count; component-- > 0;) {
+        if (!needed[component]) {
+            intervals->ends[component] = intervals->ends[component + 1];
+            continue;
+        }
         size_t gathered = 0;
         for (uint32_t arc = dag->first[component]; arc < dag->first[component + 1]; arc++)
             gathered += intervals->ends[dag->heads[arc]] - intervals->ends[dag->heads[arc] + 1];
         const size_t most = gathered + digraph_degree(dag, component);
-        const size_t needed = intervals->ends[component + 1] + most;
+        const size_t total = intervals->ends[component + 1] + most;
         merging->steps += most;
-        if (merging->steps > budget.steps || needed + 2 * most > budget.items)
+        if (merging->steps > budget.steps || total + 2 * most > budget.items)
             return STATUS_OK;
-        if (!reserve(&intervals->items, &intervals->room, needed) ||
+        if (!reserve(&intervals->items, &intervals->room, total) ||
             !reserve(&merging->items, &merging->room, most) ||
             !reserve(&merging->spare, &merging->spare_room, most))
             return STATUS_NO_MEMORY;
@@ -144,10 +160,14 @@ enum status intervals_build(const struct reach *reach, struct interval_budget bu
                             struct intervals *intervals) {
     const size_t count = reach->graph.dag.vertex_count;
     *intervals = (struct intervals){.ends = memory_zeroed(count + 1, sizeof *intervals->ends)};
-    if (!intervals->ends)
-        return STATUS_NO_MEMORY;
+    bool *needed = memory_zeroed(count, sizeof *needed);
     struct merging merging = {0};
-    const enum status status = add_lists(reach, budget, &merging, implied, intervals);
+    enum status status = STATUS_NO_MEMORY;
+    if (intervals->ends && needed) {
+        mark_needed(reach, needed);
+        status = add_lists(reach, needed, budget, &merging, implied, intervals);
+    }
+    memory_free(needed);
     memory_free(merging.items);
     memory_free(merging.spare);
     if (intervals->complete)

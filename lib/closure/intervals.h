@@ -9,6 +9,7 @@ struct interval {
 };
 
 // The list of c is items[ends[c + 1]] up to items[ends[c]]. It ascends, and leaves out c itself.
+// It is empty unless c is an origin or reached from one.
 struct intervals {
     bool complete; // false if the budget ran out
     size_t *ends;
@@ -21,7 +22,7 @@ struct interval_budget {
     size_t items;
 };
 
-// `implied`, unless NULL, gets for each arc of the condensation whether a longer path joins its
+// `implied`, unless NULL, gets for each arc from an origin whether a longer path joins its
 // ends. Free the result in any case.
 enum status intervals_build(const struct reach *reach, struct interval_budget budget, bool *implied,
                             struct intervals *intervals);

@@ -8,6 +8,7 @@ enum {
     LEAST_TASK_PAIRS = 1 << 12,
     TASK_BYTES = 1 << 20,
     PAIRS_AT_ONCE = 1 << 9, // for which room is reserved
+    PREFETCH_LABELS = 12,
     SHORT_PIECE = 8,
     MEDIUM_GLUE = 16,
     LONG_GLUE = 64,
@@ -62,6 +63,7 @@ static ALWAYS_INLINE char *put_lines(char *out, const struct labels *labels,
     memcpy(out, glue->bytes + glue->ending_length, glue_room);
     out += start_length;
     for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(slots[vertices[MIN(i + PREFETCH_LABELS, count - 1)]]);
         const char *slot = slots[vertices[i]];
         const size_t label_length = (unsigned char)slot[LABEL_SLOT - 1];
         if (glue_room == SHORT_PIECE && LIKELY(label_length <= SHORT_PIECE)) {

@@ -1,6 +1,9 @@
 #include "closure/closure.h"
 
 #include "base/memory.h"
+#include "closure/condensation.h"
+#include "closure/core.h"
+#include "graph/strong_components.h"
 #include "support/check.h"
 #include "support/digraphs.h"
 #include "support/statistics.h"
@@ -215,6 +218,38 @@ static void auto_takes_intervals_only_where_they_are_few(struct random *random) 
     CHECK(count_citations(&same, job, 3, job.vertex_count) == count);
 }
 
+static void a_giant_component_condenses_as_by_search_alone(struct random *random) {
+    const vertex_t n = 70000;
+    const size_t m = (size_t)between(random, 2 * (int64_t)n, 3 * (int64_t)n);
+    struct example example = {0};
+    struct vertex_pair *arcs = zeroed(&example, m, sizeof *arcs);
+    vertex_t *plain = zeroed(&example, n, sizeof *plain),
+             *match = zeroed(&example, n, sizeof *match);
+    for (size_t arc = 0; arc < m; arc++)
+        arcs[arc] = (struct vertex_pair){random_below(random, n), random_below(random, n)};
+    vertex_t count;
+    CHECK_OK(label_core(n, arcs, m, plain, &count));
+    CHECK(count < n - n / 4);
+
+    struct digraph graph;
+    struct condensation condensation;
+    CHECK_OK(digraph_build(n, arcs, m, &graph));
+    CHECK_OK(strong_components(&graph, plain, &count));
+    CHECK_OK(condense(n, arcs, m, &condensation));
+    CHECK(condensation.dag.vertex_count == count);
+    for (vertex_t vertex = 0; vertex < n; vertex++)
+        match[plain[vertex]] = condensation.component[vertex];
+    for (vertex_t vertex = 0; vertex < n; vertex++)
+        CHECK(match[plain[vertex]] == condensation.component[vertex]);
+    for (size_t arc = 0; arc < m; arc++) {
+        const vertex_t tail = match[plain[arcs[arc].from]], head = match[plain[arcs[arc].to]];
+        CHECK(tail < head || (tail == head && condensation.cyclic[tail]));
+    }
+    condensation_free(&condensation);
+    digraph_free(&graph);
+    example_free(&example);
+}
+
 // The analysis allows 3/2 arcs for each vertex found, and so 3 for each pair of the closure, at any
 // density. Unbounded searches would scan `degree` arcs for each.
 static void schnorr_scans_what_the_analysis_allows(struct random *random) {
@@ -241,6 +276,7 @@ int main(void) {
     RUN(methods_are_right_on_small_graphs, 400);
     RUN(methods_are_right_across_blocks, 6);
     RUN(auto_takes_intervals_only_where_they_are_few, 1);
+    RUN(a_giant_component_condenses_as_by_search_alone, 2);
     RUN(schnorr_scans_what_the_analysis_allows, 3);
     return 0;
 }
