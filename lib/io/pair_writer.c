@@ -8,8 +8,8 @@ enum {
     LEAST_TASK_PAIRS = 1 << 12,
     TASK_BYTES = 1 << 20,
     PAIRS_AT_ONCE = 1 << 9, // for which room is reserved
-    PREFETCH_LABELS = 12,
-    SHORT_PIECE = 8,
+    GROUP = 4,
+    SHORT_GLUE = 8,
     MEDIUM_GLUE = 16,
     LONG_GLUE = 64,
     LONGEST_QUICK_LABEL = 256,
@@ -51,7 +51,27 @@ static bool make_glue(const struct listing *listing, vertex_t owner, struct glue
     return glue->length <= LONG_GLUE;
 }
 
-// Narrow stores cross fewer boundaries than wide ones, so short pieces get them.
+// Puts GROUP labels, each followed by the glue, if all are shorter than a word; else returns NULL.
+// All loads come before the stores, for whose addresses they would otherwise have to wait.
+static ALWAYS_INLINE char *put_short_group(char *out, char (*slots)[LABEL_SLOT],
+                                           const vertex_t *vertices, const char *glue,
+                                           size_t glue_room, size_t glue_length) {
+    uint64_t words[GROUP];
+    size_t lengths[GROUP], all_lengths = 0;
+    for (size_t i = 0; i < GROUP; i++) {
+        memcpy(&words[i], slots[vertices[i]], sizeof words[i]);
+        all_lengths |= lengths[i] = (unsigned char)slots[vertices[i]][LABEL_SLOT - 1];
+    }
+    if (all_lengths >= sizeof *words)
+        return NULL;
+    for (size_t i = 0; i < GROUP; i++) {
+        memcpy(out, &words[i], sizeof words[i]);
+        memcpy(out + lengths[i], glue, glue_room);
+        out += lengths[i] + glue_length;
+    }
+    return out;
+}
+
 static ALWAYS_INLINE char *put_lines(char *out, const struct labels *labels,
                                      const struct glue *glue, size_t glue_room,
                                      const vertex_t *vertices, size_t count) {
@@ -62,16 +82,15 @@ static ALWAYS_INLINE char *put_lines(char *out, const struct labels *labels,
     memcpy(bytes, glue->bytes, glue_room);
     memcpy(out, glue->bytes + glue->ending_length, glue_room);
     out += start_length;
-    for (size_t i = 0; i < count; i++) {
-        __builtin_prefetch(slots[vertices[MIN(i + PREFETCH_LABELS, count - 1)]]);
-        const char *slot = slots[vertices[i]];
-        const size_t label_length = (unsigned char)slot[LABEL_SLOT - 1];
-        if (glue_room == SHORT_PIECE && LIKELY(label_length <= SHORT_PIECE)) {
-            memcpy(out, slot, SHORT_PIECE);
-            out += label_length;
-        } else {
-            out = label_copy(labels, vertices[i], out);
-        }
+    size_t done = 0;
+    for (; done + GROUP <= count; done += GROUP) {
+        char *end = put_short_group(out, slots, vertices + done, bytes, glue_room, length);
+        if (!end)
+            break;
+        out = end;
+    }
+    for (; done < count; done++) {
+        out = label_copy(labels, vertices[done], out);
         memcpy(out, bytes, glue_room);
         out += length;
     }
@@ -95,8 +114,8 @@ static void put_row(const struct listing *listing, struct buffer *buffer, vertex
         char *out = buffer_reserve(buffer, (lines + 1) * (labels->room + glue.length) + LONG_GLUE);
         if (!out)
             return;
-        if (glue.length <= SHORT_PIECE)
-            out = put_lines(out, labels, &glue, SHORT_PIECE, vertices + begin, lines);
+        if (glue.length <= SHORT_GLUE)
+            out = put_lines(out, labels, &glue, SHORT_GLUE, vertices + begin, lines);
         else if (glue.length <= MEDIUM_GLUE)
             out = put_lines(out, labels, &glue, MEDIUM_GLUE, vertices + begin, lines);
         else
