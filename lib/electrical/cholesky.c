@@ -14,19 +14,18 @@
 #include "base/threads.h"
 
 enum {
-    FIRST_RANGE_BITS = 14,
+    FIRST_RANGE_BITS = 13,
     RANGE_BITS_STEP = 3,
     LEAST_DEGREE_TO_PREFETCH = 8,
     PREFETCHED_STARS = 16,
-    LEAST_SWEEP_SHARE = 32, // a stage ends when a sweep takes under one node in so many
 };
 
 #define NO_END UINT32_MAX
 
 // End e of edge k has the number 2k + e.
 struct fill_edge {
-    double conductance; // 0 once the edge is gone
-    vertex_t node[2];
+    float conductance;    // 0 once the edge is gone
+    vertex_t nodes;       // the exclusive or of both
     uint32_t next_end[2]; // at the same node
 };
 
@@ -66,12 +65,10 @@ struct sweeper {
     struct random random;
     struct ray *rays;
     size_t ray_room;
-    unsigned range_bits;
     uint32_t most_degree; // in this sweep
 };
 
 static void add_end(struct fill_edge *edges, struct fill_node *nodes, uint32_t end, vertex_t node) {
-    edges[end / 2].node[end % 2] = node;
     edges[end / 2].next_end[end % 2] = nodes[node].first_end;
     nodes[node].first_end = end;
     nodes[node].degree++;
@@ -93,8 +90,10 @@ static void copy_circuit(void *context, size_t begin, size_t end, unsigned worke
                 continue;
             }
             add_end(work->edges, work->nodes, circuit->link_wires[at], v);
-            if (v < link.node)
+            if (v < link.node) {
                 work->edges[circuit->link_wires[at] / 2].conductance = link.conductance;
+                work->edges[circuit->link_wires[at] / 2].nodes = v ^ link.node;
+            }
             differing |= v ^ link.node;
         }
         node->range_bits = (uint8_t)bit_length(differing);
@@ -110,7 +109,7 @@ static uint32_t gather_star(struct sweeper *sweeper, vertex_t centre) {
         struct fill_edge *edge = &sweeper->edges[end / 2];
         if (edge->conductance == 0)
             continue;
-        const vertex_t other = edge->node[1 - end % 2];
+        const vertex_t other = edge->nodes ^ centre;
         struct fill_node *node = &sweeper->nodes[other];
         if (node->ray < count && rays[node->ray].node == other) {
             rays[node->ray].conductance += edge->conductance;
@@ -153,13 +152,15 @@ static uint32_t draw_heavier(struct sweeper *sweeper, uint32_t at, uint32_t coun
 static void join_neighbours(struct sweeper *sweeper, uint32_t count, double resistance) {
     const struct ray *rays = sweeper->rays;
     for (uint32_t at = 0; at < count; at++) {
-        const double conductance = rays[at].conductance * resistance * rays[at].heavier;
-        sweeper->edges[rays[at].end / 2].conductance = conductance;
-        if (conductance > 0)
-            add_end(sweeper->edges, sweeper->nodes, rays[at].end,
-                    rays[draw_heavier(sweeper, at, count)].node);
-        else
+        struct fill_edge *edge = &sweeper->edges[rays[at].end / 2];
+        edge->conductance = (float)(rays[at].conductance * resistance * rays[at].heavier);
+        if (edge->conductance > 0) {
+            const vertex_t partner = rays[draw_heavier(sweeper, at, count)].node;
+            edge->nodes = rays[at].node ^ partner;
+            add_end(sweeper->edges, sweeper->nodes, rays[at].end, partner);
+        } else {
             sweeper->nodes[rays[at].node].degree--;
+        }
     }
 }
 
@@ -183,7 +184,7 @@ static void eliminate(struct sweeper *sweeper, vertex_t centre) {
         total += rays[at].conductance;
     }
     const double grounding = sweeper->nodes[centre].grounding;
-    const double resistance = 1 / (total + grounding);
+    const double resistance = total + grounding > 0 ? 1 / (total + grounding) : 0;
     double parts = 0;
     for (uint32_t at = 0; at < count; at++) {
         const float part = (float)(rays[at].conductance / total);
@@ -205,8 +206,7 @@ static uint32_t mean_degree(const struct fill_node *nodes, const vertex_t *waiti
 }
 
 static bool is_due(const struct sweeper *sweeper, vertex_t v) {
-    const struct fill_node *node = &sweeper->nodes[v];
-    return node->range_bits <= sweeper->range_bits && node->degree <= sweeper->most_degree;
+    return sweeper->nodes[v].degree <= sweeper->most_degree;
 }
 
 // Walks the lists of the next few nodes that are due side by side, so that their cache misses
@@ -224,7 +224,7 @@ static size_t prefetch_stars(const struct sweeper *sweeper, const vertex_t *wait
             if (ends[star] == NO_END)
                 continue;
             const uint32_t next = sweeper->edges[ends[star] / 2].next_end[ends[star] % 2];
-            __builtin_prefetch(&sweeper->edges[next == NO_END ? 0 : next / 2].next_end);
+            __builtin_prefetch(&sweeper->edges[next == NO_END ? 0 : next / 2]);
             ends[kept++] = next;
         }
         open = kept;
@@ -232,17 +232,15 @@ static size_t prefetch_stars(const struct sweeper *sweeper, const vertex_t *wait
     return at;
 }
 
-// Sweeps until all the waiting nodes are gone, or only a few may be taken.
+// Sweeps until all the waiting nodes are gone.
 static bool sweep_range(struct sweeper *sweeper, vertex_t *waiting, size_t count) {
     while (count > 0) {
         sweeper->most_degree = mean_degree(sweeper->nodes, waiting, count);
         size_t kept = 0, prefetched = sweeper->most_degree < LEAST_DEGREE_TO_PREFETCH ? count : 0;
-        bool confined = false;
         for (size_t at = 0; at < count; at++) {
             const vertex_t v = waiting[at];
             if (at == prefetched)
                 prefetched = prefetch_stars(sweeper, waiting, at, count);
-            confined |= sweeper->nodes[v].range_bits > sweeper->range_bits;
             if (!is_due(sweeper, v))
                 waiting[kept++] = v;
             else if (make_room(sweeper, sweeper->nodes[v].degree))
@@ -250,8 +248,6 @@ static bool sweep_range(struct sweeper *sweeper, vertex_t *waiting, size_t count
             else
                 return false;
         }
-        if (confined && count - kept <= count / LEAST_SWEEP_SHARE)
-            break;
         count = kept;
     }
     return true;
@@ -261,13 +257,13 @@ static void eliminate_range(void *context, size_t begin, size_t end, unsigned wo
     (void)worker;
     struct elimination *work = context;
     struct panel *panel = &work->panels[begin >> work->range_bits];
-    struct sweeper sweeper = {work->edges, work->nodes, *panel, .range_bits = work->range_bits,
+    struct sweeper sweeper = {work->edges, work->nodes, *panel,
                               .random = random_stream(work->seed, begin + work->range_bits)};
     sweeper.panel.column_count = sweeper.panel.share_count = 0;
     vertex_t *waiting = work->waiting + begin;
     size_t count = 0;
     for (size_t v = begin; v < end; v++)
-        if (!work->nodes[v].eliminated)
+        if (!work->nodes[v].eliminated && work->nodes[v].range_bits <= work->range_bits)
             waiting[count++] = (vertex_t)v;
     if (!sweep_range(&sweeper, waiting, count))
         atomic_store(&work->failed, true);
@@ -298,9 +294,6 @@ static bool run_stages(struct elimination *work, struct cholesky *factor) {
         work->range_bits = stage_bits(stage);
         parallel_ranges(node_count, (size_t)1 << work->range_bits, eliminate_range, work);
     }
-    factor->share_count = 0;
-    for (size_t panel = 0; panel < factor->first_panel[factor->stage_count]; panel++)
-        factor->share_count += factor->panels[panel].share_count;
     return !atomic_load(&work->failed);
 }
 

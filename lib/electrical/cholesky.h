@@ -34,7 +34,6 @@ struct cholesky {
     struct panel *panels;
     size_t first_panel[MAX_STAGES + 1];
     unsigned stage_count;
-    size_t share_count;
 };
 
 // Factors the present conductances. A factor of the same circuit may be passed again.

@@ -27,7 +27,8 @@ enum {
 // Allowances, as shares of the error that is tolerated.
 static const double REMOVED_SHARE = 1.0 / 3, LEAK_SHARE = 1e-3, SOLVER_SHARE = 0.2;
 
-static const double ERROR_REDUCTION = 3e-3; // that each solve makes at least
+static const double ERROR_REDUCTION = 3e-3;    // that each solve makes at least
+static const double LEAST_CONDUCTANCE = 1e-30; // well within the range of a float
 static const double WIDEST_SLACK = 0.3;
 static const double PROGRESS_FACTOR = 0.9;
 static const double GOLDEN_SECTION = 0.6180339887498949;
@@ -66,7 +67,7 @@ static struct weight_rules choose_rules(const struct search *search) {
     return (struct weight_rules){
         .cut = cut,
         .least_weight = slack(search),
-        .least_conductance = LEAK_SHARE * epsilon * thinnest * thinnest,
+        .least_conductance = MAX(LEAK_SHARE * epsilon * thinnest * thinnest, LEAST_CONDUCTANCE),
         .removable = ldexp(REMOVED_SHARE * epsilon * cut, -search->caution),
         .step = search->caution == 0 ? BOLD_STEP : ldexp(1, 1 - search->caution),
         .newest_part = 3 / ((double)search->round + 2), // weighs a round by its number squared

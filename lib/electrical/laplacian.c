@@ -165,20 +165,36 @@ static enum status refactor(struct laplacian_solver *solver) {
                            &solver->factor);
 }
 
-enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy accuracy) {
-    bool fresh = solver->solves++ == 0 || solver->stale_iterations >= FACTOR_COST;
-    for (unsigned run = 0; run < MAX_RESTARTS; run++, fresh = true) {
-        if (fresh)
-            TRY(refactor(solver));
-        const uint64_t before = solver->iterations;
-        const bool converged =
-            iterate(solver, accuracy, fresh ? MAX_RUN_ITERATIONS : 2 * FACTOR_COST);
+// The vectors of a run come and go, so that factoring can use their memory.
+static enum status run(struct laplacian_solver *solver, struct accuracy accuracy,
+                       uint64_t most_iterations, bool *converged) {
+    const size_t count = solver->circuit->node_count;
+    struct pool pool = {0};
+    solver->residual = pool_array(&pool, count, sizeof(double));
+    solver->direction = pool_array(&pool, count, sizeof(double));
+    solver->scratch = pool_array(&pool, count, sizeof(double));
+    const bool allocated = !pool.failed;
+    if (allocated) {
+        *converged = iterate(solver, accuracy, most_iterations);
         for_all_nodes(solver, clamp_potentials);
-        solver->stale_iterations += fresh ? 0 : solver->iterations - before;
-        if (converged)
-            return STATUS_OK;
     }
-    return STATUS_OVERFLOW;
+    pool_release(&pool);
+    return allocated ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+// An old factor serves until it has cost as many iterations as a new one would.
+enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy accuracy) {
+    bool converged = false;
+    if (solver->solves++ > 0 && solver->stale_iterations < FACTOR_COST) {
+        const uint64_t before = solver->iterations;
+        TRY(run(solver, accuracy, 2 * FACTOR_COST, &converged));
+        solver->stale_iterations += solver->iterations - before;
+    }
+    for (unsigned tries = 0; !converged && tries < MAX_RESTARTS; tries++) {
+        TRY(refactor(solver));
+        TRY(run(solver, accuracy, MAX_RUN_ITERATIONS, &converged));
+    }
+    return converged ? STATUS_OK : STATUS_OVERFLOW;
 }
 
 enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct pool *pool,
@@ -186,9 +202,6 @@ enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct
     const size_t count = circuit->node_count;
     *solver = (struct laplacian_solver){.circuit = circuit, .seed = seed};
     solver->potentials = pool_zeroed(pool, count, sizeof(double));
-    solver->residual = pool_array(pool, count, sizeof(double));
-    solver->direction = pool_array(pool, count, sizeof(double));
-    solver->scratch = pool_array(pool, count, sizeof(double));
     solver->partial_sums = pool_array(pool, divide_up(count, NODES_PER_TASK), sizeof(double));
     if (pool->failed)
         return STATUS_NO_MEMORY;

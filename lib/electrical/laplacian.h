@@ -24,7 +24,7 @@ struct laplacian_solver {
     double step; // of the vector operation under way
 };
 
-// The vectors come from `pool`. Finish with laplacian_end even if this fails.
+// The potentials come from `pool`. Finish with laplacian_end even if this fails.
 enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct pool *pool,
                             struct laplacian_solver *solver);
 
