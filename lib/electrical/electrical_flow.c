@@ -20,6 +20,7 @@
 enum {
     FIRST_PATIENCE = 16, // rounds
     MAX_CAUTION = 20,
+    SURPLUS_SHARE = 16,     // one part in so many makes up for some of what overflows
     UNITS_PER_ERROR = 100,  // rounding on all wires together costs a hundredth of epsilon
     MOST_UNITS_DIGITS = 15, // a double holds such integers exactly
 };
@@ -95,13 +96,14 @@ static amount_t cut_in_answer_units(const struct search *search) {
     return search->cut.capacity * power_of_ten(MAX(search->decimals, 0));
 }
 
-// Trims a flow as large as the cut, and tells whether what is left meets the guarantee.
+// Trims a flow a little larger than the cut, and tells whether what is left meets the guarantee.
 static bool currents_suffice(struct search *search, float *currents) {
     search->decimals = choose_decimals(search);
     const amount_t cut = cut_in_answer_units(search), unit = answer_units(search, 1);
     const double scale =
         search->decimals >= 0 ? (double)power_of_ten(search->decimals) : BELOW_ONE / (double)unit;
-    search->value = trim_send(&search->trimmed, currents, (int64_t)(cut / unit), scale);
+    const int64_t supply = (int64_t)(cut / unit);
+    search->value = trim_send(&search->trimmed, currents, supply + supply / SURPLUS_SHARE, scale);
     search->best_value = MAX(search->best_value, (double)search->value / scale);
     const amount_t shortfall = cut - answer_units(search, search->value);
     return (double)shortfall <= search->options->epsilon * BELOW_ONE * (double)cut;
