@@ -95,7 +95,7 @@ static int find_flow(const struct cli *cli, const struct named_network *loaded,
     if (cli->method == METHOD_ELECTRICAL) {
         require_undirected(loaded, "-a electrical");
         monitor_record(cli->monitor, "engine", "electrical");
-        const struct electrical_options settings = {epsilon, cli->seed, cli->monitor};
+        const struct electrical_options settings = {epsilon, cli->seed, cli->monitor, .caution = 0};
         cli_check(electrical_flow(network, &loaded->terminals, &settings, flow, &decimals));
     } else {
         monitor_record(cli->monitor, "engine", "pseudoflow");

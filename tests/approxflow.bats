@@ -117,6 +117,11 @@ proves() {
     proves g 0.01 -a electrical
 }
 
+@test "uncuttable edges all over a grid cost few solves" {
+    grid 60 | awk '$3 > 55 { $3 = "9223372036854775807" } 1' >g
+    approxflow -s s -t t -a electrical --stats g 2>&1 | grep -E '^solves=1?[0-9]$'
+}
+
 @test "effective resistance" {
     gives 0.6666667 approxflow -s a -t b --resistance <(rows 'a b|b c|c a')
     gives 12.5 approxflow -s a -t c --resistance <(rows 'a b 0.1|b c 0.4')

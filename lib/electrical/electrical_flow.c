@@ -5,8 +5,7 @@
 // average over the rounds, are trimmed to feasible flows. Both bounds are exact integers, so the
 // answer is right whatever the steps and however rough the solves, and both may be bold. Each time
 // the gap stops closing, the steps and every allowance are halved and the patience quadrupled,
-// which leads to the paper's safe regime: about m^(1/3) / epsilon^2.5 solves, where a handful are
-// usual.
+// which ends in the small steps that the paper proves to converge. A handful of solves is usual.
 #include "electrical/electrical_flow.h"
 
 #include "electrical/cuts.h"
@@ -26,9 +25,9 @@ enum {
 };
 
 // Allowances, as shares of the error that is tolerated.
-static const double REMOVED_SHARE = 1.0 / 3, LEAK_SHARE = 1e-3, SOLVER_SHARE = 0.2;
+static const double REMOVED_SHARE = 1.0 / 3, FLOOR_SHARE = 1e-3, ENERGY_SHARE = 0.1,
+                    RESIDUAL_SHARE = 0.3;
 
-static const double ERROR_REDUCTION = 3e-3;    // that each solve makes at least
 static const double LEAST_CONDUCTANCE = 1e-30; // well within the range of a float
 static const double WIDEST_SLACK = 0.3;
 static const double PROGRESS_FACTOR = 0.9;
@@ -68,7 +67,7 @@ static struct weight_rules choose_rules(const struct search *search) {
     return (struct weight_rules){
         .cut = cut,
         .least_weight = slack(search),
-        .least_conductance = MAX(LEAK_SHARE * epsilon * thinnest * thinnest, LEAST_CONDUCTANCE),
+        .least_conductance = MAX(FLOOR_SHARE * epsilon * thinnest * thinnest, LEAST_CONDUCTANCE),
         .removable = ldexp(REMOVED_SHARE * epsilon * cut, -search->caution),
         .step = search->caution == 0 ? BOLD_STEP : ldexp(1, 1 - search->caution),
         .newest_part = 3 / ((double)search->round + 2), // weighs a round by its number squared
@@ -130,14 +129,15 @@ static enum status close_gap(struct search *search) {
     search->progress_gap = 1;
     for (search->round = 1;; search->round++) {
         weights_apply(weights, choose_rules(search));
-        const double error = SOLVER_SHARE * slack(search);
-        TRY(laplacian_solve(solver, (struct accuracy){error * error, ERROR_REDUCTION}));
+        const double error = ENERGY_SHARE * slack(search);
+        TRY(laplacian_solve(solver,
+                            (struct accuracy){error * error, RESIDUAL_SHARE * slack(search)}));
         best_cut_sweep(&search->circuit, solver->potentials,
                        fmod((double)search->round * GOLDEN_SECTION, 1), &search->cut);
         weights_measure(weights, solver->potentials, solver->energy);
         TRY(trim_begin(&search->circuit, &search->trim_pool, &search->trimmed));
-        if (currents_suffice(search, weights->average) ||
-            (search->round > 1 && currents_suffice(search, weights->currents)))
+        if (currents_suffice(search, weights->currents) ||
+            (search->round > 1 && currents_suffice(search, weights->average)))
             return STATUS_OK;
         pool_release(&search->trim_pool);
         weights_update(weights);
@@ -177,7 +177,7 @@ enum status electrical_flow(const struct network *network, const struct terminal
                             const struct electrical_options *options, struct certified_flow *flow,
                             int *decimals) {
     struct pool pool = {0};
-    struct search search = {.options = options};
+    struct search search = {.options = options, .caution = options->caution};
     const enum status status = run(network, terminals, &pool, &search);
     laplacian_end(&search.solver, options->monitor);
     monitor_count(options->monitor, "removed_edges", search.weights.removed_count);

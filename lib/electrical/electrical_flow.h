@@ -4,13 +4,14 @@
 
 #include "flow/max_flow.h"
 
-// The method computes in single precision, which proves no less.
+// The method computes in single precision, which cannot close a narrower gap.
 #define LEAST_ELECTRICAL_EPSILON 1e-5
 
 struct electrical_options {
     double epsilon;
     uint64_t seed;
     const struct monitor *monitor;
+    int caution; // 0 starts with bold steps; more starts as if they had stalled that often
 };
 
 // Finds a flow with value >= (1 - epsilon) x cut. It is fractional: all the amounts in `flow` count

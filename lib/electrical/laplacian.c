@@ -24,6 +24,12 @@ static const double NOISE = 1e-20;
 // Once the energy has fallen this far, the running figure for it has lost too many digits.
 static const double RESTART_DROP = 1e-6;
 
+enum outcome {
+    CONVERGED,
+    DRIFTED, // the residual must be measured afresh
+    STUCK,   // the factor is no good
+};
+
 // Runs a task over the nodes, and adds up what its ranges leave in partial_sums.
 static double sum_over_nodes(struct laplacian_solver *solver, parallel_range_task *task) {
     const size_t count = solver->circuit->node_count;
@@ -108,6 +114,13 @@ static void weigh_correction(void *context, size_t begin, size_t end, unsigned w
         dot_product(solver->residual, solver->scratch, begin, end);
 }
 
+static void square_residual(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct laplacian_solver *solver = context;
+    solver->partial_sums[begin / NODES_PER_TASK] =
+        dot_product(solver->residual, solver->residual, begin, end);
+}
+
 static void turn_direction(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
     const struct laplacian_solver *solver = context;
@@ -132,31 +145,38 @@ static double precondition(struct laplacian_solver *solver) {
     return sum_over_nodes(solver, weigh_correction);
 }
 
-// One run from the true residual. Returns whether it met the tolerance.
-static bool iterate(struct laplacian_solver *solver, struct accuracy accuracy,
-                    uint64_t most_iterations) {
+// The energy alone would overlook a large leak among good conductors. With the terminals a volt
+// apart, it is also the current.
+static bool is_accurate(struct laplacian_solver *solver, double error, struct accuracy accuracy) {
+    const double most_leak = accuracy.leak * solver->energy;
+    return error <= NOISE * solver->energy ||
+           (error <= accuracy.energy * solver->energy &&
+            sum_over_nodes(solver, square_residual) <= most_leak * most_leak);
+}
+
+// One run from the true residual.
+static enum outcome iterate(struct laplacian_solver *solver, struct accuracy accuracy,
+                            uint64_t most_iterations) {
     const double first_energy = solver->energy = sum_over_nodes(solver, measure_residual);
     double error = precondition(solver);
-    const double reduced = accuracy.of_first_error * error / first_energy;
-    const double tolerance = MAX(NOISE, MIN(accuracy.of_energy, reduced));
     memcpy(solver->direction, solver->scratch, solver->circuit->node_count * sizeof(double));
-    for (uint64_t made = 0; !(error <= tolerance * solver->energy); made++) {
+    for (uint64_t made = 0; !is_accurate(solver, error, accuracy); made++) {
         const double curvature =
             made < most_iterations ? sum_over_nodes(solver, apply_laplacian) : 0;
         if (!(curvature > 0))
-            return false;
+            return STUCK;
         solver->iterations++;
         solver->step = error / curvature;
         for_all_nodes(solver, take_step);
         solver->energy -= solver->step * error;
         if (solver->energy < RESTART_DROP * first_energy)
-            return false;
+            return DRIFTED;
         const double last_error = error;
         error = precondition(solver);
         solver->step = error / last_error;
         for_all_nodes(solver, turn_direction);
     }
-    return true;
+    return CONVERGED;
 }
 
 static enum status refactor(struct laplacian_solver *solver) {
@@ -167,7 +187,7 @@ static enum status refactor(struct laplacian_solver *solver) {
 
 // The vectors of a run come and go, so that factoring can use their memory.
 static enum status run(struct laplacian_solver *solver, struct accuracy accuracy,
-                       uint64_t most_iterations, bool *converged) {
+                       uint64_t most_iterations, enum outcome *outcome) {
     const size_t count = solver->circuit->node_count;
     struct pool pool = {0};
     solver->residual = pool_array(&pool, count, sizeof(double));
@@ -175,7 +195,7 @@ static enum status run(struct laplacian_solver *solver, struct accuracy accuracy
     solver->scratch = pool_array(&pool, count, sizeof(double));
     const bool allocated = !pool.failed;
     if (allocated) {
-        *converged = iterate(solver, accuracy, most_iterations);
+        *outcome = iterate(solver, accuracy, most_iterations);
         for_all_nodes(solver, clamp_potentials);
     }
     pool_release(&pool);
@@ -184,17 +204,18 @@ static enum status run(struct laplacian_solver *solver, struct accuracy accuracy
 
 // An old factor serves until it has cost as many iterations as a new one would.
 enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy accuracy) {
-    bool converged = false;
-    if (solver->solves++ > 0 && solver->stale_iterations < FACTOR_COST) {
+    bool stale = solver->solves++ > 0;
+    enum outcome outcome = stale && solver->stale_iterations < FACTOR_COST ? DRIFTED : STUCK;
+    for (unsigned tries = 0; outcome != CONVERGED && tries < MAX_RESTARTS; tries++) {
+        if (outcome == STUCK) {
+            TRY(refactor(solver));
+            stale = false;
+        }
         const uint64_t before = solver->iterations;
-        TRY(run(solver, accuracy, 2 * FACTOR_COST, &converged));
-        solver->stale_iterations += solver->iterations - before;
+        TRY(run(solver, accuracy, stale ? 2 * FACTOR_COST : MAX_RUN_ITERATIONS, &outcome));
+        solver->stale_iterations += stale ? solver->iterations - before : 0;
     }
-    for (unsigned tries = 0; !converged && tries < MAX_RESTARTS; tries++) {
-        TRY(refactor(solver));
-        TRY(run(solver, accuracy, MAX_RUN_ITERATIONS, &converged));
-    }
-    return converged ? STATUS_OK : STATUS_OVERFLOW;
+    return outcome == CONVERGED ? STATUS_OK : STATUS_OVERFLOW;
 }
 
 enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct pool *pool,

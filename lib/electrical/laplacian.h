@@ -5,10 +5,10 @@
 #include "base/monitor.h"
 #include "electrical/cholesky.h"
 
-// Limits on the energy of a solve's error, as estimated through the factor. Both must be met.
+// Where a solve may stop. Both limits must be met.
 struct accuracy {
-    double of_energy;      // as a share of the potentials' energy
-    double of_first_error; // as a share of the error with which the solve began
+    double energy; // of the error, as estimated through the factor, over that of the potentials
+    double leak;   // the Euclidean norm of the residual, over the whole current
 };
 
 struct laplacian_solver {

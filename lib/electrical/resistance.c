@@ -9,7 +9,7 @@
 
 // The change in the answer that each end of the clamping may make.
 static const double CLAMP_ERROR = 1e-8;
-static const struct accuracy ACCURACY = {.of_energy = 1e-12, .of_first_error = 1};
+static const struct accuracy ACCURACY = {.energy = 1e-12, .leak = INFINITY};
 
 // Sets conductances in units of the bottleneck, within the range that matters. The answer is
 // between 1 / nodes and the cut; a wire adds at most its conductance to it, and the wires above a

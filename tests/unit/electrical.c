@@ -35,8 +35,8 @@ static struct flow_case small_case(struct random *random) {
     return test;
 }
 
-static void check_flow(struct flow_case *test, double epsilon, uint64_t seed) {
-    const struct electrical_options options = {epsilon, seed, NULL};
+static void check_flow(struct flow_case *test, double epsilon, int caution, uint64_t seed) {
+    const struct electrical_options options = {epsilon, seed, NULL, caution};
     int decimals;
     CHECK_OK(electrical_flow(&test->network, &test->terminals, &options, &test->flow, &decimals));
     check_certificate(test, epsilon, decimals);
@@ -44,20 +44,25 @@ static void check_flow(struct flow_case *test, double epsilon, uint64_t seed) {
 }
 
 static void small_flows_prove_themselves(struct random *random) {
-    static const double epsilons[] = {0.99, 0.3, 0.1, 0.02, 0.01, 0.001};
+    static const double epsilons[] = {0.99, 0.3, 0.1, 0.02, 0.01, 0.001, LEAST_ELECTRICAL_EPSILON};
     struct flow_case test = small_case(random);
-    check_flow(&test, epsilons[between(random, 0, COUNT_OF(epsilons) - 1)], random_next(random));
+    check_flow(&test, epsilons[between(random, 0, COUNT_OF(epsilons) - 1)], 0, random_next(random));
+}
+
+static void safe_steps_prove_themselves(struct random *random) {
+    struct flow_case test = small_case(random);
+    check_flow(&test, 0.01, (int)between(random, 1, 6), random_next(random));
 }
 
 static void layered_flows_prove_themselves(struct random *random) {
     struct flow_case test = layered_flow_case(random, 1000, false);
-    check_flow(&test, between(random, 0, 1) ? 0.1 : 0.02, random_next(random));
+    check_flow(&test, between(random, 0, 1) ? 0.1 : 0.02, 0, random_next(random));
 }
 
 // Large enough for several stages of elimination, and for several tasks in every pass.
 static void large_flows_prove_themselves(struct random *random) {
     struct flow_case test = layered_flow_case(random, 20000, false);
-    check_flow(&test, 0.2, random_next(random));
+    check_flow(&test, 0.2, 0, random_next(random));
 }
 
 // By star-mesh steps, which subtract nothing and so keep their digits. Vertex v is at index v + 2.
@@ -136,6 +141,7 @@ int main(void) {
     RUN(resistance_matches_elimination, 1000);
     RUN(resistance_is_symmetric, 6);
     RUN(small_flows_prove_themselves, 1000);
+    RUN(safe_steps_prove_themselves, 200);
     RUN(layered_flows_prove_themselves, 30);
     RUN(large_flows_prove_themselves, 3);
     return 0;
