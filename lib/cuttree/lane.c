@@ -10,6 +10,7 @@ enum {
     RUN_WORK = 1 << 16, // in arcs: long beside a meeting of the threads
     FIRST_REACH = 16,   // times the arcs of the source
     REACH_GROWTH = 8,
+    LOOK_AHEAD = 2,
     USUAL_MARGIN = 32,
     WASTE_SHARE = 128,
 };
@@ -57,6 +58,20 @@ void lane_add_link(struct lane *lane, vertex_t vertex) {
         heap_raise(&lane->waiting, vertex, degree);
 }
 
+static ALWAYS_INLINE void prefetch_ahead(const struct lane *lane) {
+    const struct local_graph *graph = lane->flow.graph;
+    const size_t distance = LOOK_AHEAD * lane->step;
+    if (lane->next + 2 * distance >= graph->vertex_count)
+        return;
+    const vertex_t far = lane->order[lane->next + 2 * distance];
+    __builtin_prefetch(&graph->spans[far]);
+    __builtin_prefetch(&graph->degrees[far]);
+    __builtin_prefetch(&lane->bounds[far]);
+    const uint32_t first = graph->spans[lane->order[lane->next + distance]].first;
+    __builtin_prefetch(&graph->arcs[first]);
+    __builtin_prefetch(&lane->flow.residuals[first]);
+}
+
 // Lowers the level to the next terminal and returns that, or NO_VERTEX if there is none.
 static vertex_t descend(struct lane *lane) {
     const struct local_graph *graph = lane->flow.graph;
@@ -64,6 +79,7 @@ static vertex_t descend(struct lane *lane) {
         while (lane->next < graph->vertex_count &&
                lane->standings[lane->order[lane->next]] != STANDING_OPEN)
             lane->next += lane->step;
+        prefetch_ahead(lane);
         struct heap_entry top = {-1, NO_VERTEX};
         if (lane->next < graph->vertex_count)
             top = (struct heap_entry){graph->degrees[lane->order[lane->next]],
@@ -165,9 +181,12 @@ static vertex_t next_terminal(struct lane *lane) {
     return terminal;
 }
 
-vertex_t lane_choose_root(struct lane *lane, const label_t *labels) {
+vertex_t lane_choose_root(struct lane *lane, const struct piece *piece) {
+    const label_t *labels = piece->labels;
     const struct local_graph *graph = lane->flow.graph;
     memcpy(lane->bounds, graph->degrees, graph->vertex_count * sizeof *lane->bounds);
+    if (piece->has_root)
+        return 0;
     line_up(lane, labels, 0, 1);
     vertex_t root = next_terminal(lane);
     for (const vertex_t *rival = lane->order; *rival != root; rival++)

@@ -24,7 +24,7 @@ enum standing {
 // even cut. The stride grows until one is found.
 enum {
     STRIDE_GROWTH = 4,
-    LEAST_STRIDE = 16,
+    LEAST_STRIDE = 64,
 };
 
 struct lane {
@@ -59,7 +59,7 @@ struct lane {
 enum status lane_start(struct lane *lane, struct pool *pool, const struct local_graph *graph,
                        unsigned layer, const vertex_t *order);
 
-vertex_t lane_choose_root(struct lane *lane, const label_t *labels);
+vertex_t lane_choose_root(struct lane *lane, const struct piece *piece);
 void lane_begin(struct lane *lane, const struct piece *piece, unsigned number, vertex_t root,
                 const capacity_t *bounds);
 

@@ -11,6 +11,7 @@
 #include "base/threads.h"
 #include "cuttree/blocks.h"
 #include "cuttree/sweep.h"
+#include "cuttree/tiny_pieces.h"
 #include "graph/capacity.h"
 
 enum {
@@ -45,7 +46,9 @@ static void finish_small_pieces(struct agenda *agenda) {
 
 static enum status add_piece(void *context, struct piece *piece) {
     struct agenda *agenda = context;
-    if (piece_is_large(piece))
+    if (piece_is_tiny(piece))
+        job_count_cuts(agenda->job, finish_tiny_piece(piece, agenda->job->tree));
+    else if (piece_is_large(piece))
         piece_push(&agenda->large, piece);
     else
         agenda->small[agenda->small_count++] = piece;

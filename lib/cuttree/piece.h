@@ -53,7 +53,8 @@ struct piece {
 
     // Only for ordered cuts.
     size_t first_tree_edge; // it fills in terminal_count - 1 from here on
-    vertex_t stride;        // see lane.h
+    bool has_root;
+    vertex_t stride; // see lane.h
 };
 
 #define piece_new WIDTH_NAME(piece_new)

@@ -6,6 +6,7 @@
 #include "base/threads.h"
 #include "cuttree/lane.h"
 #include "cuttree/ranking.h"
+#include "cuttree/tiny_pieces.h"
 #include "graph/capacity.h"
 
 // The label of a vertex that has left for another piece.
@@ -85,12 +86,11 @@ static enum status split_off(struct sweep *sweep, struct vertex_set side) {
     sweep->live_count -= side.count - 1;
     make_link(sweep, side.members[0], link_to(edge));
     child->labels[side.count] = link_from(edge);
-    if (child->terminal_count > 1) {
+    child->has_root = child->stride > sweep->piece->stride || child->stride == LEAST_STRIDE;
+    if (piece_is_tiny(child))
+        sweep->cuts += finish_tiny_piece(child, sweep->job->tree);
+    else
         piece_push(sweep->unfinished, child);
-    } else {
-        piece_close_links(child, sweep->job->tree, child->labels[0]);
-        pieces_free(child);
-    }
     return STATUS_OK;
 }
 
@@ -173,7 +173,7 @@ static enum status prepare(struct sweep *sweep, struct pool *pool) {
     TRY(rank_descending(graph->degrees, CAPACITY_WIDTH, piece->vertex_count, order));
     for (unsigned i = 0; i < graph->layer_count; i++)
         TRY(lane_start(&sweep->lanes[i], pool, graph, i, order));
-    sweep->root = lane_choose_root(&sweep->lanes[0], piece->labels);
+    sweep->root = lane_choose_root(&sweep->lanes[0], piece);
     for (unsigned i = 0; i < graph->layer_count; i++)
         lane_begin(&sweep->lanes[i], piece, i, sweep->root, sweep->lanes[0].bounds);
     return STATUS_OK;

@@ -16,6 +16,11 @@ enum {
     NARROWING = 4,    // from the widest arc that a failed search passed over
     FIRST_REACH = 16, // times the usual
     REACH_GROWTH = 4,
+    BATCH = 16,
+    DENSE_SHARE = 8,
+    SHORT_LIST = 16,
+    FREE_FACTOR = 4,
+    USUAL_FACTOR = 2,
     FIRST_EFFORT = 2,
     LEAST_HUB_ARCS = 32,
     SINKS_AT_A_HUB = 4, // the neighbours that it can expect among them
@@ -41,22 +46,39 @@ enum status local_flow_start(struct local_flow *flow, struct pool *pool,
     return STATUS_OK;
 }
 
-static void lower_hops(struct local_flow *flow, vertex_t vertex, uint8_t hops) {
-    const struct arc_span span = flow->graph->spans[vertex];
-    const struct local_arc *arcs = flow->graph->arcs;
-    flow->hops[vertex] = hops++;
-    if (hops == FAR)
-        return;
-    for (uint32_t arc = span.first; arc < span.end; arc++)
-        if (flow->hops[arcs[arc].head] > hops && flow->residuals[arcs[arc].twin] > 0)
-            lower_hops(flow, arcs[arc].head, hops);
+// Counts hops outwards from the vertex, up to `horizon`.
+static void lower_hops(struct local_flow *flow, vertex_t vertex, uint8_t hops, unsigned horizon) {
+    const struct local_graph *graph = flow->graph;
+    const struct arc_span span = graph->spans[vertex];
+    const uint8_t next = (uint8_t)(hops + 1);
+    for (uint32_t arc = span.first; arc < span.end;) {
+        // In batches, so that the cache misses of the next step overlap.
+        vertex_t lowered[BATCH];
+        unsigned count = 0;
+        for (; arc < span.end && count < BATCH; arc++) {
+            const vertex_t head = graph->arcs[arc].head;
+            const uint8_t known = flow->hops[head];
+            flow->hops[head] = MIN(known, next);
+            lowered[count] = head;
+            count += known > next;
+        }
+        if (next >= horizon)
+            continue;
+        for (unsigned i = 0; i < count; i++)
+            __builtin_prefetch(&graph->arcs[graph->spans[lowered[i]].first]);
+        for (unsigned i = 0; i < count; i++)
+            lower_hops(flow, lowered[i], next, horizon);
+    }
     flow->work += span.end - span.first;
 }
 
+// Once sinks are everywhere, only their neighbours are worth telling.
 void local_flow_add_sink(struct local_flow *flow, vertex_t vertex) {
     flow->marks[vertex] = SINK_MARK;
+    flow->hops[vertex] = 0;
     flow->sink_arcs += local_arc_count(flow->graph, vertex);
-    lower_hops(flow, vertex, 0);
+    const bool are_dense = flow->sink_arcs > flow->graph->arc_count / DENSE_SHARE;
+    lower_hops(flow, vertex, 0, are_dense ? 1 : FAR - 1);
 }
 
 // A full log stands for so much work that it pays for clearing the whole layer.
@@ -72,20 +94,16 @@ void local_flow_undo(struct local_flow *flow) {
     }
 }
 
-// Scans go round from the arc that last led to a sink, since those before it tend to be full.
-static ALWAYS_INLINE uint32_t starting_arc(const struct local_flow *flow, vertex_t vertex,
-                                           struct arc_span span) {
-    const uint32_t offset = flow->sink_offsets[vertex];
-    return span.first + (offset < span.end - span.first ? offset : 0);
-}
-
 // Sends up to `amount` downhill into sinks, and returns what is left of it.
 static capacity_t drain(struct local_flow *flow, vertex_t vertex, capacity_t amount) {
     const struct local_arc *arcs = flow->graph->arcs;
     const struct arc_span span = flow->graph->spans[vertex];
     const uint32_t count = span.end - span.first;
     const uint8_t hops = flow->hops[vertex];
-    uint32_t arc = starting_arc(flow, vertex, span), seen = 0;
+    // A long list is gone round from the arc that last served, since those before it tend to be
+    // full.
+    const uint32_t offset = count > SHORT_LIST ? flow->sink_offsets[vertex] : 0;
+    uint32_t arc = span.first + (offset < count ? offset : 0), seen = 0;
     for (; seen < count; seen++, arc = arc + 1 == span.end ? span.first : arc + 1) {
         const vertex_t head = arcs[arc].head;
         if (flow->hops[head] >= hops || flow->residuals[arc] == 0)
@@ -97,7 +115,8 @@ static capacity_t drain(struct local_flow *flow, vertex_t vertex, capacity_t amo
             push_flow(flow, arc, sent);
         amount -= sent;
         if (amount == 0) {
-            flow->sink_offsets[vertex] = arc - span.first;
+            if (count > SHORT_LIST)
+                flow->sink_offsets[vertex] = arc - span.first;
             break;
         }
     }
@@ -120,12 +139,22 @@ static vertex_t add_seed(struct local_flow *flow, vertex_t seeds, vertex_t verte
     return seeds + 1;
 }
 
+static ALWAYS_INLINE void prefetch_arcs(const struct local_flow *flow, vertex_t vertex) {
+    if (flow->hops[vertex] == 0)
+        return;
+    const uint32_t first = flow->graph->spans[vertex].first;
+    __builtin_prefetch(&flow->graph->arcs[first]);
+    __builtin_prefetch(&flow->residuals[first]);
+}
+
 // Fills the source's arcs, and passes on to sinks what its neighbours can, which is all that most
 // flows need. Returns the number of seeds.
 static vertex_t flood_source(struct local_flow *flow, vertex_t source) {
     const struct arc_span span = flow->graph->spans[source];
     vertex_t seeds = add_seed(flow, 0, source, 0);
     flow->hops[source] = FAR;
+    for (uint32_t arc = span.first; arc < span.end; arc++)
+        prefetch_arcs(flow, flow->graph->arcs[arc].head);
     for (uint32_t arc = span.first; arc < span.end; arc++) {
         const vertex_t head = flow->graph->arcs[arc].head;
         const capacity_t sent = flow->residuals[arc];
@@ -170,7 +199,9 @@ static void weigh_seeds(const struct local_flow *flow, struct region_plan *plan)
         plan->excess += flow->stations[place].excess;
         greatest = MAX(greatest, flow->stations[place].excess);
     }
-    plan->width = MIN(plan->width, greatest / WIDTH_SHARE + 1);
+    plan->movable = MIN(plan->movable, plan->excess);
+    plan->greatest = MIN(greatest, plan->movable);
+    plan->width = MIN(plan->width, plan->greatest / WIDTH_SHARE + 1);
 }
 
 // Searches until it meets a sink or is closed. Wide arcs may lead far away from sinks that narrow
@@ -190,6 +221,10 @@ static struct region search_on(struct local_flow *flow, struct region_plan *plan
 // A search that was closed without sinks follows narrower arcs next; all of them, if it was large.
 static void narrow(const struct local_flow *flow, const struct region *region,
                    struct region_plan *plan) {
+    plan->movable = MIN(plan->movable, region->passed);
+    plan->greatest = MIN(plan->greatest, region->widest_passed);
+    plan->free = region->seen < plan->usual ? FREE_FACTOR * region->seen : 0;
+    plan->least = 0;
     const bool is_large = region->seen > flow->graph->arc_count / 2;
     plan->width = is_large ? 1 : (region->widest_passed - 1) / NARROWING + 1;
 }
@@ -198,12 +233,14 @@ static void narrow(const struct local_flow *flow, const struct region *region,
 // the width shrinks and the effort grows, so in the end one round has all arcs and time enough.
 static void run_round(struct local_flow *flow, const struct region *region,
                       struct region_plan *plan, uint64_t *effort) {
-    const capacity_t before = plan->excess;
-    region_discharge(flow, region, *effort);
+    const capacity_t before = plan->excess, could_move = plan->movable;
+    region_discharge(flow, plan, region, *effort);
     const bool hubs_failed = region->has_hubs && !drain_hubs(flow);
     plan->seeds = gather_seeds(flow, flow->expanded);
     weigh_seeds(flow, plan);
-    plan->least = plan->excess > before / 2 ? MIN(2 * region->seen, plan->reach) : 0;
+    const capacity_t moved = before - plan->excess;
+    plan->movable = MIN(plan->movable, MAX(could_move - moved, 1));
+    plan->least = moved < could_move / 2 + 1 ? MIN(2 * region->seen, plan->most) : 0;
     if (hubs_failed || plan->excess == before)
         plan->hub_arcs = NO_LIMIT;
     if (plan->excess == before) {
@@ -212,14 +249,19 @@ static void run_round(struct local_flow *flow, const struct region *region,
     }
 }
 
-static capacity_t send(struct local_flow *flow, vertex_t source, uint64_t reach, bool spills) {
+static capacity_t send(struct local_flow *flow, vertex_t source, uint64_t usual, uint64_t reach,
+                       bool spills) {
     flow->logged = 0;
-    struct region_plan plan = {
-        .seeds = flood_source(flow, source), .width = CAPACITY_MAX, .reach = reach};
+    struct region_plan plan = {.seeds = flood_source(flow, source),
+                               .width = CAPACITY_MAX,
+                               .movable = CAPACITY_MAX,
+                               .reach = reach,
+                               .most = spills ? reach : NO_LIMIT};
     weigh_seeds(flow, &plan);
     if (plan.excess > 0)
         plan.hub_arcs = LEAST_HUB_ARCS +
                         (uint64_t)SINKS_AT_A_HUB * flow->graph->arc_count / (flow->sink_arcs + 1);
+    plan.usual = MIN(reach, USUAL_FACTOR * usual + LEAST_REACH);
     uint64_t effort = FIRST_EFFORT;
     while (plan.excess > 0) {
         const struct region region = spills ? region_search(flow, &plan) : search_on(flow, &plan);
@@ -235,17 +277,18 @@ static capacity_t send(struct local_flow *flow, vertex_t source, uint64_t reach,
 }
 
 capacity_t local_flow_maximise(struct local_flow *flow, vertex_t source) {
-    return send(flow, source, FIRST_REACH * local_flow_usual_reach(flow, source) + LEAST_REACH,
-                false);
+    const uint64_t usual = local_flow_usual_reach(flow, source);
+    return send(flow, source, usual, FIRST_REACH * usual + LEAST_REACH, false);
 }
 
 capacity_t local_flow_probe(struct local_flow *flow, vertex_t source, uint64_t reach) {
-    return send(flow, source, reach, true);
+    return send(flow, source, reach, reach, true);
 }
 
 capacity_t local_flow_between(struct local_flow *flow, vertex_t source, vertex_t sink) {
     local_flow_add_sink(flow, sink);
-    const capacity_t value = local_flow_maximise(flow, source);
+    const capacity_t value =
+        send(flow, source, local_arc_count(flow->graph, source), flow->graph->arc_count, false);
     flow->marks[sink] = 0;
     flow->hops[sink] = FAR;
     flow->sink_arcs = 0;

@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    EDGES_PER_SPARE_ARC = 4
+    EDGES_PER_SPARE_ARC = 4,
+    LOOK_AHEAD = 8,
 };
 
 static void lay_out_spans(struct local_graph *graph, const struct capacity_edge *edges,
@@ -131,6 +132,13 @@ static void hand_over(struct local_graph *graph, uint32_t arc, vertex_t merged, 
     kill_arc(graph, arc);
 }
 
+static ALWAYS_INLINE void prefetch_twin(const struct local_graph *graph, uint32_t arc) {
+    const struct local_arc ends = graph->arcs[arc];
+    __builtin_prefetch(&graph->place[ends.head]);
+    __builtin_prefetch(&graph->arcs[ends.twin]);
+    __builtin_prefetch(&graph->residuals[0][ends.twin]);
+}
+
 // Entries of graph->place are never cleared: one counts only if it points back to its vertex.
 size_t local_graph_contract(struct local_graph *graph, struct vertex_set set,
                             struct capacity_edge *inner) {
@@ -144,7 +152,11 @@ size_t local_graph_contract(struct local_graph *graph, struct vertex_set set,
     for (vertex_t i = 0; i < set.count; i++) {
         const struct arc_span span = graph->spans[set.members[i]];
         capacity_t outward = 0;
+        for (uint32_t arc = span.first; arc < MIN(span.end, span.first + LOOK_AHEAD); arc++)
+            prefetch_twin(graph, arc);
         for (uint32_t arc = span.first; arc < span.end; arc++) {
+            if (arc + LOOK_AHEAD < span.end)
+                prefetch_twin(graph, arc + LOOK_AHEAD);
             const struct local_arc ends = graph->arcs[arc];
             if (ends.twin == arc)
                 continue;

@@ -6,11 +6,19 @@
 #include "graph/capacity.h"
 
 enum {
-    PATIENCE = 2,   // how much a search may grow after it last met a sink, as a factor
+    PATIENCE = 2, // how much a search may grow after it last met a sink, as a factor
+    GRADE_BITS = 2,
+    LOOK_AHEAD = 6,
+    TOP_SHARE = 2,
     AMPLE_ROOM = 2, // times the excess
 };
 
 #define UNLABELLED (UINT32_MAX - 1)
+static ALWAYS_INLINE uint32_t grade_of(capacity_t residual) {
+    const uint64_t high = (uint64_t)((uint128)residual >> 64);
+    const unsigned bits = high ? 64 + bit_length(high) : bit_length((uint64_t)residual);
+    return (bits + GRADE_BITS - 1) / GRADE_BITS;
+}
 
 static void stamp_seeds(struct local_flow *flow, vertex_t seeds) {
     const vertex_t vertex_count = flow->graph->vertex_count;
@@ -28,7 +36,7 @@ static void stamp_seeds(struct local_flow *flow, vertex_t seeds) {
 // Queues the heads of the wide arcs, and returns the room on arcs into sinks. It has no branches,
 // since they could not be foreseen.
 static ALWAYS_INLINE capacity_t expand(struct local_flow *flow, struct arc_span span,
-                                       capacity_t width, capacity_t *widest_passed) {
+                                       capacity_t width, struct region *region) {
     const struct local_arc *arcs = flow->graph->arcs;
     const capacity_t *residuals = flow->residuals;
     uint32_t *marks = flow->marks;
@@ -43,7 +51,8 @@ static ALWAYS_INLINE capacity_t expand(struct local_flow *flow, struct arc_span 
         const bool fresh = mark < base, taken = fresh & (residual >= width);
         const capacity_t passed = residual & -(capacity_t)(fresh ^ taken);
         room += residual & -(capacity_t)(mark == SINK_MARK);
-        *widest_passed = MAX(*widest_passed, passed);
+        region->widest_passed = MAX(region->widest_passed, passed);
+        region->passed += passed;
         marks[head] = mark ^ ((mark ^ (base + queued)) & -(uint32_t)taken);
         queue[queued] = head;
         queued += taken;
@@ -52,32 +61,42 @@ static ALWAYS_INLINE capacity_t expand(struct local_flow *flow, struct arc_span 
     return room;
 }
 
+static ALWAYS_INLINE void prefetch_ahead(const struct local_flow *flow, vertex_t place) {
+    if (place + 2 * LOOK_AHEAD >= flow->queued)
+        return;
+    __builtin_prefetch(&flow->graph->spans[flow->queue[place + 2 * LOOK_AHEAD]]);
+    const uint32_t first = flow->graph->spans[flow->queue[place + LOOK_AHEAD]].first;
+    __builtin_prefetch(&flow->graph->arcs[first]);
+    __builtin_prefetch(&flow->residuals[first]);
+}
+
 struct region region_search(struct local_flow *flow, const struct region_plan *plan) {
     stamp_seeds(flow, plan->seeds);
     struct region region = {0};
-    const capacity_t ample = AMPLE_ROOM * plan->excess;
+    const capacity_t ample = AMPLE_ROOM * plan->movable;
     uint64_t limit = plan->reach;
     vertex_t place = 0;
     for (; place < flow->queued; place++) {
+        prefetch_ahead(flow, place);
         const bool is_seed = place < plan->seeds;
         if (!is_seed && region.seen >= (region.room < ample ? limit : plan->least))
             break;
         const struct arc_span span = flow->graph->spans[flow->queue[place]];
         const uint32_t arc_count = span.end - span.first;
         struct station *station = &flow->stations[place];
-        *station = (struct station){is_seed ? station->excess : 0, OUTLET_LABEL, span.first};
+        *station = (struct station){is_seed ? station->excess : 0, OUTLET_LABEL, 0};
         capacity_t room = plan->width;
         if (!is_seed && arc_count >= plan->hub_arcs && arc_count > region.seen) {
             region.has_hubs = true;
         } else {
-            room = expand(flow, span, plan->width, &region.widest_passed);
+            room = expand(flow, span, region.seen < plan->free ? 1 : plan->width, &region);
             region.seen += arc_count;
-            station->label = room > 0 ? 1 : UNLABELLED;
+            station->label = UNLABELLED;
+            station->next_arc = grade_of(room);
         }
-        if (room > 0) {
-            region.room += MIN(room, ample - region.room);
-            limit = MAX(PATIENCE * region.seen + LEAST_REACH, plan->least);
-        }
+        if (room > 0 && region.room == 0)
+            limit = MAX(PATIENCE * region.seen + plan->usual, plan->least);
+        region.room += MIN(room, ample - region.room);
     }
     flow->expanded = place;
     flow->next_stamp = flow->base + flow->queued;
@@ -95,6 +114,7 @@ struct discharge {
     struct station *stations;
     uint32_t base, size;
     uint32_t least_sink_mark;
+
     uint32_t front, back; // of the ring in flow->active, which has size + 1 entries
     uint64_t work;
 };
@@ -123,49 +143,95 @@ static ALWAYS_INLINE void relabel(struct discharge *state, struct station *stati
         best = better ? arc : best;
     }
     station->label = lowest >> 32 < state->size ? (uint32_t)(lowest >> 32) + 1 : UNLABELLED;
-    station->next_arc = best;
+    station->next_arc = best - span.first;
     state->work += span.end - span.first;
 }
 
-// The search has labelled only the neighbours of true sinks.
-static ALWAYS_INLINE void label_beside_outlets(struct discharge *state) {
+// The search has graded only the arcs into true sinks.
+static ALWAYS_INLINE void grade_outlets(struct discharge *state) {
     for (vertex_t place = 0; place < state->size; place++) {
-        struct station trial = state->stations[place];
-        if (trial.label == UNLABELLED)
-            relabel(state, &trial, span_at(state, place));
-        if (trial.label == 1)
-            state->stations[place].label = 1;
+        struct station *station = &state->stations[place];
+        if (station->label == OUTLET_LABEL)
+            continue;
+        const struct arc_span span = span_at(state, place);
+        capacity_t room = 0;
+        for (uint32_t arc = span.first; arc < span.end; arc++)
+            if (label_of(state, state->marks[state->arcs[arc].head]) == OUTLET_LABEL)
+                room += state->residuals[arc];
+        station->next_arc = grade_of(room);
+        state->work += span.end - span.first;
     }
+}
+
+struct labelling {
+    vertex_t *listed;
+    vertex_t count, unreached;
+    uint32_t grade;
+};
+
+static ALWAYS_INLINE void give_label(struct discharge *state, struct labelling *labelling,
+                                     vertex_t place, uint32_t label) {
+    state->stations[place].label = label;
+    labelling->unreached -= state->stations[place].excess > 0;
+    labelling->listed[labelling->count++] = place;
+}
+
+// Goes down to the highest grade that leads on, and labels the stations that it admits.
+static ALWAYS_INLINE void admit_next_grade(struct discharge *state, struct labelling *labelling,
+                                           uint32_t label) {
+    uint32_t highest = 0;
+    for (vertex_t place = 0; place < state->size; place++)
+        highest =
+            MAX(highest,
+                state->stations[place].label == UNLABELLED ? state->stations[place].next_arc : 0);
+    labelling->grade = MIN(labelling->grade, highest);
+    for (vertex_t place = 0; highest > 0 && place < state->size; place++)
+        if (state->stations[place].label == UNLABELLED &&
+            state->stations[place].next_arc >= labelling->grade)
+            give_label(state, labelling, place, label);
+}
+
+static ALWAYS_INLINE void label_tails(struct discharge *state, struct labelling *labelling,
+                                      vertex_t head) {
+    const struct arc_span span = span_at(state, head);
+    for (uint32_t arc = span.first; arc < span.end; arc++) {
+        const uint32_t place = state->marks[state->arcs[arc].head] - state->base;
+        if (place >= state->size || state->stations[place].label != UNLABELLED)
+            continue;
+        const uint32_t grade = grade_of(state->residuals[state->arcs[arc].twin]);
+        if (grade >= labelling->grade)
+            give_label(state, labelling, place, state->stations[head].label + 1);
+        else
+            state->stations[place].next_arc = MAX(state->stations[place].next_arc, grade);
+    }
+    state->work += span.end - span.first;
 }
 
 // Lists stations in flow->active by rising distance from the sinks, until all those with excess
 // are among them. The others get the least label that they could have. Returns how many it listed.
-static ALWAYS_INLINE vertex_t label_by_distance(struct discharge *state) {
+static ALWAYS_INLINE vertex_t label_by_distance(struct discharge *state, uint32_t top_grade) {
     struct station *stations = state->stations;
-    vertex_t *listed = state->flow->active;
-    vertex_t count = 0, unreached = 0, at = 0;
-    for (vertex_t place = 0; place < state->size; place++) {
-        listed[count] = place;
-        count += stations[place].label == 1;
-        unreached += stations[place].label != 1 && stations[place].excess > 0;
-    }
-    for (; at < count && unreached > 0; at++) {
-        const struct arc_span span = span_at(state, listed[at]);
-        for (uint32_t arc = span.first; arc < span.end; arc++) {
-            const uint32_t place = state->marks[state->arcs[arc].head] - state->base;
-            if (place >= state->size || stations[place].label != UNLABELLED ||
-                state->residuals[state->arcs[arc].twin] == 0)
-                continue;
-            stations[place].label = stations[listed[at]].label + 1;
-            unreached -= stations[place].excess > 0;
-            listed[count++] = place;
-        }
-        state->work += span.end - span.first;
-    }
-    const uint32_t beyond = at < count ? stations[listed[at]].label + 1 : UNLABELLED;
+    struct labelling labelling = {.listed = state->flow->active, .grade = top_grade};
     for (vertex_t place = 0; place < state->size; place++)
-        stations[place].label = MIN(stations[place].label, beyond);
-    return count;
+        labelling.unreached += stations[place].excess > 0;
+    uint32_t beyond = 1;
+    for (vertex_t at = 0; labelling.unreached > 0; at++) {
+        if (at == labelling.count)
+            admit_next_grade(state, &labelling, beyond);
+        if (at == labelling.count) {
+            beyond = UNLABELLED;
+            break;
+        }
+        beyond = stations[labelling.listed[at]].label + 1;
+        if (at + LOOK_AHEAD < labelling.count)
+            __builtin_prefetch(
+                &state->arcs[span_at(state, labelling.listed[at + LOOK_AHEAD]).first]);
+        label_tails(state, &labelling, labelling.listed[at]);
+    }
+    for (vertex_t place = 0; place < state->size; place++)
+        stations[place] =
+            (struct station){stations[place].excess, MIN(stations[place].label, beyond), 0};
+    return labelling.count;
 }
 
 static ALWAYS_INLINE void enqueue(struct discharge *state, vertex_t place) {
@@ -175,7 +241,7 @@ static ALWAYS_INLINE void enqueue(struct discharge *state, vertex_t place) {
 
 static ALWAYS_INLINE void push_downhill(struct discharge *state, struct station *station,
                                         struct arc_span span, bool enqueues) {
-    uint32_t arc = station->next_arc;
+    uint32_t arc = span.first + station->next_arc;
     for (; arc < span.end; arc++) {
         const uint32_t mark = state->marks[state->arcs[arc].head];
         if (state->residuals[arc] == 0 || label_of(state, mark) >= station->label)
@@ -192,8 +258,8 @@ static ALWAYS_INLINE void push_downhill(struct discharge *state, struct station 
         if (station->excess == 0)
             break;
     }
-    state->work += arc - station->next_arc + 1;
-    station->next_arc = arc;
+    state->work += arc - span.first - station->next_arc + 1;
+    station->next_arc = arc - span.first;
 }
 
 static ALWAYS_INLINE bool can_push(const struct station *station) {
@@ -211,7 +277,8 @@ static ALWAYS_INLINE void discharge(struct discharge *state, vertex_t place, boo
 }
 
 // One wave from the farthest station inwards gathers the excess; the rest is first in, first out.
-void region_discharge(struct local_flow *flow, const struct region *region, uint64_t effort) {
+void region_discharge(struct local_flow *flow, const struct region_plan *plan,
+                      const struct region *region, uint64_t effort) {
     const bool spills = region->room == 0;
     struct discharge state = {.flow = flow,
                               .arcs = flow->graph->arcs,
@@ -219,11 +286,14 @@ void region_discharge(struct local_flow *flow, const struct region *region, uint
                               .marks = flow->marks,
                               .stations = flow->stations,
                               .base = flow->base,
+
                               .size = flow->expanded,
                               .least_sink_mark = spills ? flow->base + flow->expanded : SINK_MARK};
+
     if (spills || region->has_hubs)
-        label_beside_outlets(&state);
-    for (vertex_t at = label_by_distance(&state); at > 0; at--)
+        grade_outlets(&state);
+    for (vertex_t at = label_by_distance(&state, grade_of(plan->greatest / TOP_SHARE + 1)); at > 0;
+         at--)
         discharge(&state, flow->active[at - 1], false);
     for (vertex_t place = 0; place < state.size; place++)
         if (can_push(&state.stations[place]))

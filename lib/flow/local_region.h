@@ -16,7 +16,7 @@ enum {
 struct station {
     capacity_t excess;
     uint32_t label;
-    uint32_t next_arc;
+    uint32_t next_arc; // or, before it has a label, the highest grade of an arc that leads to one
 };
 
 struct logged_push {
@@ -29,6 +29,8 @@ struct region_plan {
     capacity_t excess; // their sum
     capacity_t width;  // arcs with less room are not followed
     uint64_t least;    // the arcs to look at, even if there is room enough into sinks by then
+    uint64_t usual, most, free;
+    capacity_t movable, greatest;
     uint64_t reach;    // the arcs to look at before giving up on meeting a sink
     uint64_t hub_arcs; // a vertex with as many may be left unsearched
 };
@@ -37,6 +39,7 @@ struct region {
     uint64_t seen;            // arcs
     capacity_t room;          // on arcs into sinks, as far as it matters
     capacity_t widest_passed; // among the arcs that were too narrow
+    capacity_t passed;
     bool has_hubs;
     bool is_closed; // no wide arc leaves it, but into sinks and hubs
 };
@@ -56,6 +59,7 @@ struct region region_search(struct local_flow *flow, const struct region_plan *p
 
 // Pushes excess towards the sinks, for about `effort` times the cost of the search. If the region
 // has met none, its frontier stands in for them, and what gets there is lost.
-void region_discharge(struct local_flow *flow, const struct region *region, uint64_t effort);
+void region_discharge(struct local_flow *flow, const struct region_plan *plan,
+                      const struct region *region, uint64_t effort);
 
 #endif
