@@ -18,6 +18,8 @@
 #include "graph/capacity.h"
 #include "graph/strong_components.h"
 
+#include <string.h>
+
 enum {
     NODES_PER_VERTEX = 3 // every flow, and every flow saved, allows one empty node
 };
@@ -46,6 +48,27 @@ static void add_empty_nodes(struct decomposition *state, struct piece *piece) {
     }
 }
 
+// Whether every vertex outside the source's side can reach the sink, so that there is only one
+// minimum cut. That is the common case, and quicker to see than the components.
+static bool has_one_cut(const struct splitting *splitting, vertex_t sink) {
+    const struct local_graph *graph = &splitting->graph;
+    vertex_t *reached = splitting->parts, *queue = splitting->queue, queued = 0;
+    memset(reached, 0, graph->vertex_count * sizeof *reached);
+    reached[sink] = 1;
+    queue[queued++] = sink;
+    for (vertex_t at = 0; at < queued; at++) {
+        const struct arc_span span = graph->spans[queue[at]];
+        for (uint32_t arc = span.first; arc < span.end; arc++) {
+            const struct local_arc ends = graph->arcs[arc];
+            const vertex_t joins = (graph->residuals[0][ends.twin] > 0) & ~reached[ends.head];
+            reached[ends.head] |= joins;
+            queue[queued] = ends.head;
+            queued += joins;
+        }
+    }
+    return queued + local_flow_side(&splitting->flow).count == graph->vertex_count;
+}
+
 static void list_residual_arcs(const struct local_graph *graph, struct digraph *residual) {
     uint32_t count = 0;
     residual->vertex_count = graph->vertex_count;
@@ -64,6 +87,9 @@ static void list_residual_arcs(const struct local_graph *graph, struct digraph *
 static enum status rank_components(struct decomposition *state, struct splitting *splitting,
                                    vertex_t sink, vertex_t *last) {
     vertex_t *ranks = splitting->parts, component_count;
+    *last = 1;
+    if (has_one_cut(splitting, sink))
+        return STATUS_OK; // which has ranked them so
     list_residual_arcs(&splitting->graph, &state->residual);
     TRY(strong_components(&state->residual, ranks, &component_count));
     *last = ranks[sink] + 1;
@@ -111,7 +137,7 @@ static enum status split_once(struct decomposition *state, struct splitting *spl
     const struct pair_cut cut = splitting_flow(splitting);
     vertex_t last;
     TRY(rank_components(state, splitting, cut.sink, &last));
-    const vertex_t part_count = form_parts(state, splitting, last);
+    const vertex_t part_count = last == 1 ? 2 : form_parts(state, splitting, last);
     if (part_count == 2 && local_flow_side(&splitting->flow).count == 1) {
         local_flow_undo(&splitting->flow);
         splitting_cut_off(splitting, cut.source);

@@ -1,18 +1,21 @@
 // A flow that reaches the level adds a sink, which makes later flows cheaper. One that falls short
-// does not, and is wasted if it ran far to find a small side. Such waste buys probes, which look
-// for small sides first and postpone their vertices until the level has come down to them.
+// does not, and is wasted if it runs far to find a small side. So where flows are likely to be
+// long, a small share of their cost goes into looking for such a side first. If there is one, its
+// vertices wait until the level has come down to its border.
 #include "cuttree/lane.h"
 
 #include "graph/capacity.h"
+
 #include <string.h>
 
 enum {
-    RUN_WORK = 1 << 16, // in arcs: long beside a meeting of the threads
-    FIRST_REACH = 16,   // times the arcs of the source
-    REACH_GROWTH = 8,
+    RUN_WORK = 1 << 16,  // in arcs: long beside a meeting of the threads
+    USUAL_SHARE = 32,    // of a flow's usual reach, for looking for a small side
+    WASTE_SHARE = 128,   // likewise, of the work of the last flow that fell short
+    LEAST_ENCLOSURE = 2, // times the arcs of the terminal
+    LEAST_PROBE = 16,    // likewise
+    PROBE_GROWTH = 8,
     LOOK_AHEAD = 2,
-    USUAL_MARGIN = 32,
-    WASTE_SHARE = 128,
 };
 
 enum status lane_start(struct lane *lane, struct pool *pool, const struct local_graph *graph,
@@ -35,16 +38,6 @@ static void line_up(struct lane *lane, const label_t *labels, size_t first, size
     lane->next = first;
     lane->step = step;
     lane->level = CAPACITY_MAX;
-}
-
-void lane_begin(struct lane *lane, const struct piece *piece, unsigned number, vertex_t root,
-                const capacity_t *bounds) {
-    memmove(lane->bounds, bounds, piece->vertex_count * sizeof *bounds);
-    line_up(lane, piece->labels, number, lane->flow.graph->layer_count);
-    lane->stride = MAX(piece->stride, (vertex_t)LEAST_STRIDE);
-    lane->strides_next = number == 0 && piece->stride >= LEAST_STRIDE;
-    lane->standings[root] = STANDING_TAKEN;
-    local_flow_add_sink(&lane->flow, root);
 }
 
 void lane_add_link(struct lane *lane, vertex_t vertex) {
@@ -72,44 +65,19 @@ static ALWAYS_INLINE void prefetch_ahead(const struct lane *lane) {
     __builtin_prefetch(&lane->flow.residuals[first]);
 }
 
-// Lowers the level to the next terminal and returns that, or NO_VERTEX if there is none.
-static vertex_t descend(struct lane *lane) {
+// The first of the order and the heap. Its vertex is NO_VERTEX if both are used up.
+static struct heap_entry take_next(struct lane *lane) {
     const struct local_graph *graph = lane->flow.graph;
-    for (;;) {
-        while (lane->next < graph->vertex_count &&
-               lane->standings[lane->order[lane->next]] != STANDING_OPEN)
-            lane->next += lane->step;
-        prefetch_ahead(lane);
-        struct heap_entry top = {-1, NO_VERTEX};
-        if (lane->next < graph->vertex_count)
-            top = (struct heap_entry){graph->degrees[lane->order[lane->next]],
-                                      lane->order[lane->next]};
-        if (lane->waiting.count > 0 && lane->waiting.entries[0].key >= top.key)
-            top = heap_pop(&lane->waiting);
-        else if (top.vertex != NO_VERTEX)
-            lane->next += lane->step;
-        else
-            return NO_VERTEX;
-        lane->level = top.key;
-        if (lane->standings[top.vertex] == STANDING_LINK)
-            lane_add_link(lane, top.vertex);
-        if (lane->standings[top.vertex] != STANDING_OPEN)
-            continue;
-        if (lane->bounds[top.vertex] >= top.key)
-            return top.vertex;
-        heap_raise(&lane->waiting, top.vertex, lane->bounds[top.vertex]);
-    }
-}
-
-// A terminal further on in the order, whose bound is therefore not above the level.
-static vertex_t stride_ahead(struct lane *lane) {
-    const size_t vertex_count = lane->flow.graph->vertex_count;
-    size_t at = lane->next + lane->stride;
-    lane->strides_next = false;
-    lane->stride = at < vertex_count ? lane->stride * STRIDE_GROWTH : LEAST_STRIDE;
-    while (at < vertex_count && lane->standings[lane->order[at]] != STANDING_OPEN)
-        at++;
-    return at < vertex_count ? lane->order[at] : NO_VERTEX;
+    while (lane->next < graph->vertex_count &&
+           lane->standings[lane->order[lane->next]] != STANDING_OPEN)
+        lane->next += lane->step;
+    const vertex_t vertex = lane->next < graph->vertex_count ? lane->order[lane->next] : NO_VERTEX;
+    const capacity_t degree = vertex == NO_VERTEX ? 0 : graph->degrees[vertex];
+    if (lane->waiting.count > 0 && lane->waiting.entries[0].key >= degree)
+        return heap_pop(&lane->waiting);
+    prefetch_ahead(lane);
+    lane->next += lane->step;
+    return (struct heap_entry){degree, vertex};
 }
 
 static void record_side(struct lane *lane, struct vertex_set side) {
@@ -123,6 +91,8 @@ static void record_side(struct lane *lane, struct vertex_set side) {
     }
 }
 
+// A sink whose own cut equals the level may lie within the terminal's side, and hide it. The flow
+// then exceeds the level, and the terminal is left for another sweep.
 static void cut_from_root(struct lane *lane, vertex_t terminal) {
     struct local_flow *flow = &lane->flow;
     const uint64_t started = flow->work++;
@@ -147,8 +117,8 @@ static void cut_from_root(struct lane *lane, vertex_t terminal) {
 
 // Looks for a lighter side around the terminal by flows that go only so far.
 static bool probe(struct lane *lane, vertex_t terminal, uint64_t most_reach) {
-    uint64_t reach = (uint64_t)FIRST_REACH * local_arc_count(lane->flow.graph, terminal);
-    for (; reach <= most_reach; reach *= REACH_GROWTH) {
+    uint64_t reach = (uint64_t)LEAST_PROBE * local_arc_count(lane->flow.graph, terminal);
+    for (; reach <= most_reach; reach *= PROBE_GROWTH) {
         const capacity_t bound = local_flow_probe(&lane->flow, terminal, reach);
         local_flow_undo(&lane->flow);
         if (bound >= lane->bounds[terminal])
@@ -164,8 +134,8 @@ static bool probe(struct lane *lane, vertex_t terminal, uint64_t most_reach) {
 // Tries to lower the terminal's bound, for a small share of what its flow is likely to cost.
 static bool tighten(struct lane *lane, vertex_t terminal) {
     const uint64_t usual = local_flow_usual_reach(&lane->flow, terminal);
-    const uint64_t reach = MAX(usual / USUAL_MARGIN, lane->last_waste / WASTE_SHARE);
-    if (reach >= 2 * (uint64_t)local_arc_count(lane->flow.graph, terminal) &&
+    const uint64_t reach = MAX(usual / USUAL_SHARE, lane->last_waste / WASTE_SHARE);
+    if (reach >= (uint64_t)LEAST_ENCLOSURE * local_arc_count(lane->flow.graph, terminal) &&
         (enclose(&lane->enclosure, &lane->flow, terminal, reach, lane->bounds) ||
          probe(lane, terminal, reach)))
         return true;
@@ -173,48 +143,70 @@ static bool tighten(struct lane *lane, vertex_t terminal) {
     return false;
 }
 
-// The next terminal whose bound stands, or NO_VERTEX if there is none.
+// Lowers the level to the next terminal whose bound stands. NO_VERTEX if there is none.
 static vertex_t next_terminal(struct lane *lane) {
-    vertex_t terminal = descend(lane);
-    for (; terminal != NO_VERTEX && tighten(lane, terminal); terminal = descend(lane))
-        heap_raise(&lane->waiting, terminal, lane->bounds[terminal]);
-    return terminal;
+    for (;;) {
+        const struct heap_entry next = take_next(lane);
+        if (next.vertex == NO_VERTEX)
+            return NO_VERTEX;
+        lane->level = next.key;
+        if (lane->standings[next.vertex] == STANDING_LINK)
+            lane_add_link(lane, next.vertex);
+        if (lane->standings[next.vertex] != STANDING_OPEN)
+            continue;
+        if (lane->bounds[next.vertex] >= lane->level && !tighten(lane, next.vertex))
+            return next.vertex;
+        heap_raise(&lane->waiting, next.vertex, lane->bounds[next.vertex]);
+    }
+}
+
+// The best root has the highest bound, and among those that share it the highest degree.
+static vertex_t find_best_root(struct lane *lane, const label_t *labels) {
+    line_up(lane, labels, 0, 1);
+    const vertex_t first = next_terminal(lane);
+    for (const vertex_t *rival = lane->order; *rival != first; rival++)
+        if (!is_link(labels[*rival]) && lane->bounds[*rival] >= lane->level &&
+            !tighten(lane, *rival))
+            return *rival;
+    return first;
 }
 
 vertex_t lane_choose_root(struct lane *lane, const struct piece *piece) {
-    const label_t *labels = piece->labels;
     const struct local_graph *graph = lane->flow.graph;
     memcpy(lane->bounds, graph->degrees, graph->vertex_count * sizeof *lane->bounds);
     if (piece->has_root)
         return 0;
-    line_up(lane, labels, 0, 1);
-    vertex_t root = next_terminal(lane);
-    for (const vertex_t *rival = lane->order; *rival != root; rival++)
-        if (!is_link(labels[*rival]) && lane->bounds[*rival] >= lane->level &&
-            !tighten(lane, *rival)) {
-            root = *rival;
-            break;
-        }
+    const vertex_t root = find_best_root(lane, piece->labels);
+    // A border around the root bounds nothing, and none is lighter than the root's own bound.
+    const capacity_t suspect = lane->bounds[root];
     for (vertex_t v = 0; v < graph->vertex_count; v++)
-        if (lane->bounds[v] >= lane->bounds[root] && v != root)
+        if (lane->bounds[v] >= suspect)
             lane->bounds[v] = graph->degrees[v];
     return root;
+}
+
+void lane_begin(struct lane *lanes, unsigned number, const struct piece *piece, vertex_t root) {
+    struct lane *lane = &lanes[number];
+    if (number > 0)
+        memcpy(lane->bounds, lanes->bounds, piece->vertex_count * sizeof *lane->bounds);
+    line_up(lane, piece->labels, number, lane->flow.graph->layer_count);
+    lane->standings[root] = STANDING_TAKEN;
+    local_flow_add_sink(&lane->flow, root);
+    size_t at = number == 0 && piece->stride >= LEAST_STRIDE ? piece->stride : SIZE_MAX;
+    while (at < piece->vertex_count && lane->standings[lane->order[at]] != STANDING_OPEN)
+        at++;
+    lane->pivot = at < piece->vertex_count ? lane->order[at] : NO_VERTEX;
 }
 
 void lane_run(struct lane *lane) {
     const uint64_t end = lane->flow.work + RUN_WORK;
     lane->leaf_count = lane->side_entries = lane->flows = 0;
-    while (!lane->finished && lane->flow.work < end &&
-           lane->side_entries < lane->flow.graph->vertex_count) {
-        vertex_t terminal = lane->strides_next ? stride_ahead(lane) : NO_VERTEX;
-        if (terminal != NO_VERTEX) {
-            cut_from_root(lane, terminal);
-            continue;
-        }
-        terminal = next_terminal(lane);
-        if (terminal == NO_VERTEX)
-            lane->finished = true;
-        else
-            cut_from_root(lane, terminal);
+    while (lane->flow.work < end && lane->side_entries < lane->flow.graph->vertex_count) {
+        const vertex_t terminal = lane->pivot != NO_VERTEX ? lane->pivot : next_terminal(lane);
+        lane->pivot = NO_VERTEX;
+        lane->finished = terminal == NO_VERTEX;
+        if (lane->finished)
+            return;
+        cut_from_root(lane, terminal);
     }
 }

@@ -14,32 +14,22 @@
 #include "graph/vertex_heap.h"
 
 enum standing {
-    STANDING_OPEN,
-    STANDING_TAKEN, // on the near side of a cut that has been found
-    STANDING_LINK,  // its degree is its cut to the root
-};
-
-// Nested cuts that come in order of their size would each cost a pass over the graph. Where that
-// seems to happen, a terminal that is `stride` places further on goes first, in the hope of an
-// even cut. The stride grows until one is found.
-enum {
-    STRIDE_GROWTH = 4,
-    LEAST_STRIDE = 64,
+    STANDING_OPEN,  // a terminal that needs a flow
+    STANDING_TAKEN, // needs none, at least in this sweep
+    STANDING_LINK,  // made in this sweep, so that its degree is its cut to the root
 };
 
 struct lane {
     _Alignas(64) struct local_flow flow;
-    const vertex_t *order; // all vertices, by falling degree
-    size_t next, step;     // its share of them
+    const vertex_t *order;      // all vertices, by falling degree
+    size_t next, step;          // its share of them
+    vertex_t pivot;             // a terminal that goes first, or NO_VERTEX
+    struct vertex_heap waiting; // terminals with lowered bounds, and links that are not yet sinks
+    capacity_t level;
     uint8_t *standings;
     capacity_t *bounds;
     struct enclosure enclosure;
-    uint64_t last_waste;
-    struct vertex_heap waiting; // postponed terminals, and links that are not yet sinks
-    capacity_t level;
-
-    vertex_t stride;
-    bool strides_next;
+    uint64_t last_waste; // in arcs; it fades
 
     // What a run has found: terminals that are cut off alone, and larger sides, each as its size
     // and then its members, source first. A later side contains an earlier one or avoids it.
@@ -55,13 +45,16 @@ struct lane {
 #define lane_begin WIDTH_NAME(lane_begin)
 #define lane_run WIDTH_NAME(lane_run)
 
-// Takes the layer of this number, and that share of the order. Its arrays live in the pool.
+// Takes the layer of this number. Its arrays live in the pool.
 enum status lane_start(struct lane *lane, struct pool *pool, const struct local_graph *graph,
                        unsigned layer, const vertex_t *order);
 
+// For the first lane. Any terminal is right as a root, but one that holds well to the whole graph
+// keeps the sides small.
 vertex_t lane_choose_root(struct lane *lane, const struct piece *piece);
-void lane_begin(struct lane *lane, const struct piece *piece, unsigned number, vertex_t root,
-                const capacity_t *bounds);
+
+// Readies one of the lanes to run, once the root is chosen.
+void lane_begin(struct lane *lanes, unsigned number, const struct piece *piece, vertex_t root);
 
 // Tells the lane that the vertex's cut to the root is its degree.
 void lane_add_link(struct lane *lane, vertex_t vertex);

@@ -53,8 +53,16 @@ struct piece {
 
     // Only for ordered cuts.
     size_t first_tree_edge; // it fills in terminal_count - 1 from here on
-    bool has_root;
-    vertex_t stride; // see lane.h
+    bool has_root;          // vertex 0 is to be the root
+    vertex_t stride;
+};
+
+// Nested cuts that are met from the outside in would each cost a pass over the graph. So a piece
+// that is nearly as large as its parent has a longer stride, and from LEAST_STRIDE on the terminal
+// of that rank goes first, in the hope of an even cut.
+enum {
+    STRIDE_GROWTH = 4,
+    LEAST_STRIDE = 64,
 };
 
 #define piece_new WIDTH_NAME(piece_new)

@@ -8,7 +8,7 @@ static enum status take_in_hand(struct splitting *splitting) {
     splitting->is_split = false;
     splitting->last_source = piece->vertex_count - 1;
     splitting->parts = pool_array(pool, piece->vertex_count, sizeof *splitting->parts);
-    splitting->queue = pool_array(pool, piece->vertex_count, sizeof *splitting->queue);
+    splitting->queue = pool_array(pool, (size_t)piece->vertex_count + 1, sizeof *splitting->queue);
     splitting->places = pool_zeroed(pool, piece->vertex_count, sizeof *splitting->places);
     TRY(local_graph_build(&splitting->graph, pool, piece->vertex_count, piece->edges,
                           piece->edge_count, 1));

@@ -18,8 +18,9 @@ struct splitting {
     struct pool pool;
     struct local_graph graph;
     struct local_flow flow;
-    vertex_t *parts; // by vertex, for splitting_split
-    vertex_t *queue, *places, last_source;
+    vertex_t *parts;          // by vertex, for splitting_split
+    vertex_t *queue, *places; // scratch; the queue has one entry to spare
+    vertex_t last_source;
 };
 
 // Cuts off leaves or splits the supernode in hand, as long as it has two terminals.

@@ -13,7 +13,8 @@
 #define GONE (LINK_BIT - 1)
 
 enum {
-    SPREAD_BITS = 5
+    LOPSIDED_SHARE = 4, // of the edges, the most that such a side leaves behind
+    SPREAD_BITS = 5,    // from one fineness to the next
 };
 
 struct sweep {
@@ -24,7 +25,7 @@ struct sweep {
     struct piece **unfinished;
     size_t next_tree_edge;
     vertex_t root, live_count;
-    uint64_t cuts;
+    uint64_t cuts; // since the lanes last met
 };
 
 static bool is_terminal(label_t label) {
@@ -49,12 +50,15 @@ static void apply_leaves(struct sweep *sweep, const struct lane *lane) {
     }
 }
 
-// A piece that is nearly as large as its parent strides further.
-static vertex_t inherit_stride(const struct piece *parent, const struct piece *child) {
-    if (child->edge_count < parent->edge_count - parent->edge_count / 4)
-        return parent->stride / 2;
-    const uint64_t stride = (uint64_t)MAX(parent->stride, 1U) * STRIDE_GROWTH;
-    return stride < child->vertex_count ? (vertex_t)stride : LEAST_STRIDE;
+// A side that holds most of the graph shows that the root was badly placed, and that the side's
+// source is better.
+static void plan_child(const struct piece *parent, struct piece *child) {
+    child->has_root = child->edge_count > parent->edge_count - parent->edge_count / LOPSIDED_SHARE;
+    const uint64_t longer = (uint64_t)MAX(parent->stride, 1U) * STRIDE_GROWTH;
+    if (child->has_root)
+        child->stride = longer < child->vertex_count ? (vertex_t)longer : LEAST_STRIDE;
+    else
+        child->stride = parent->stride / 2;
 }
 
 // Moves a set out into a new piece, whose last vertex is the rest. NULL when memory runs out.
@@ -71,7 +75,6 @@ static struct piece *move_out(struct sweep *sweep, struct vertex_set set) {
         for (unsigned lane = 0; lane < sweep->graph.layer_count; lane++)
             sweep->lanes[lane].standings[member] = STANDING_TAKEN;
     }
-    child->stride = inherit_stride(sweep->piece, child);
     child->first_tree_edge = sweep->next_tree_edge;
     sweep->next_tree_edge += child->terminal_count - 1;
     return child;
@@ -86,7 +89,7 @@ static enum status split_off(struct sweep *sweep, struct vertex_set side) {
     sweep->live_count -= side.count - 1;
     make_link(sweep, side.members[0], link_to(edge));
     child->labels[side.count] = link_from(edge);
-    child->has_root = child->stride > sweep->piece->stride || child->stride == LEAST_STRIDE;
+    plan_child(sweep->piece, child);
     if (piece_is_tiny(child))
         sweep->cuts += finish_tiny_piece(child, sweep->job->tree);
     else
@@ -175,7 +178,7 @@ static enum status prepare(struct sweep *sweep, struct pool *pool) {
         TRY(lane_start(&sweep->lanes[i], pool, graph, i, order));
     sweep->root = lane_choose_root(&sweep->lanes[0], piece);
     for (unsigned i = 0; i < graph->layer_count; i++)
-        lane_begin(&sweep->lanes[i], piece, i, sweep->root, sweep->lanes[0].bounds);
+        lane_begin(sweep->lanes, i, piece, sweep->root);
     return STATUS_OK;
 }
 

@@ -1,4 +1,4 @@
-// Cuts every terminal of a piece off from its root.
+// Cuts every terminal of a piece off from one of them, the root.
 #ifndef EDGEKIT_CUTTREE_SWEEP_H
 #define EDGEKIT_CUTTREE_SWEEP_H
 
@@ -14,8 +14,8 @@ static inline bool piece_is_large(const struct piece *piece) {
 
 #define sweep_piece WIDTH_NAME(sweep_piece)
 
-// Each link's cut to the root must be its degree. Pushes the sides with several terminals onto
-// `unfinished`, as pieces of which the same holds. Frees the piece, even if it fails.
+// Pushes what is left to do onto `unfinished`, as smaller pieces. Frees the piece, even if it
+// fails.
 enum status sweep_piece(struct piece *piece, struct tree_job *job, struct piece **unfinished);
 
 #endif
