@@ -101,23 +101,26 @@ static enum status rank_components(struct decomposition *state, struct splitting
     return STATUS_OK;
 }
 
-// Turns ranks into parts: one with nothing left to decide joins the next. Returns their number.
+// Turns ranks into parts, and returns their number. A part ends only after a terminal, or after the
+// first link of a pending pair.
 static vertex_t form_parts(const struct decomposition *state, struct splitting *splitting,
                            vertex_t last) {
     const struct piece *piece = splitting->piece;
-    vertex_t *part_of_rank = state->part_of_rank, count = 0;
+    vertex_t *ranks = splitting->parts, *part_of_rank = state->part_of_rank, count = 0;
     for (vertex_t rank = 0; rank <= last; rank++)
         part_of_rank[rank] = 0;
     for (vertex_t v = 0; v < piece->vertex_count; v++)
-        if (!is_link(piece->labels[v]) || pending_flag(state, piece->labels[v]))
-            part_of_rank[splitting->parts[v]] = 1;
+        if (!is_link(piece->labels[v]))
+            part_of_rank[ranks[v]] = 1;
+        else if (pending_flag(state, piece->labels[v]))
+            part_of_rank[MIN(ranks[v], ranks[v + 1])] = 1;
     for (vertex_t rank = 0; rank <= last; rank++) {
         const vertex_t ends_part = part_of_rank[rank];
         part_of_rank[rank] = count;
         count += ends_part;
     }
     for (vertex_t v = 0; v < piece->vertex_count; v++)
-        splitting->parts[v] = part_of_rank[splitting->parts[v]];
+        splitting->parts[v] = part_of_rank[ranks[v]];
     return count;
 }
 

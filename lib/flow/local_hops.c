@@ -5,15 +5,15 @@
 #include "graph/capacity.h"
 
 enum {
-    SPREAD_QUARTERS = 2, // of a new sink's usual reach, for telling the vertices around it
-    SHORT_LIST = 16,     // in arcs
+    SPREAD_SHARE = 4, // of a new sink's usual reach, for telling the vertices around it
+    SHORT_LIST = 16,  // in arcs
     LOOK_AHEAD = 4,
 };
 
 void hops_add_sink(struct local_flow *flow, vertex_t sink) {
     const struct local_arc *arcs = flow->graph->arcs;
     const struct arc_span *spans = flow->graph->spans;
-    const uint64_t reach = local_flow_usual_reach(flow, sink) * SPREAD_QUARTERS / 4;
+    const uint64_t reach = local_flow_usual_reach(flow, sink) / SPREAD_SHARE;
     uint8_t *hops = flow->hops;
     vertex_t *lowered = flow->active, count = 0;
     uint64_t seen = 0;

@@ -1,0 +1,125 @@
+// Local flows, kept or undone and with contractions between them, against plain ones from scratch.
+#define CAPACITY_BITS 64
+
+#include "flow/local_flow.h"
+#include "graph/adjacency.h"
+#include "support/check.h"
+#include "support/families.h"
+#include "support/networks.h"
+
+enum {
+    MOST_VERTICES = 200
+};
+
+struct bench {
+    struct network network; // contracted along with the graph
+    struct local_graph graph;
+    struct local_flow flow;
+    vertex_t sinks[MOST_VERTICES];
+    size_t sink_count;
+    bool gone[MOST_VERTICES];
+    struct capacity_edge *edges;
+    struct pool pool;
+};
+
+static void set_up(struct random *random, struct bench *bench) {
+    struct network *network = &bench->network;
+    while (network->width != WIDTH_64) {
+        network_free(network);
+        *network = between(random, 0, 3)
+                       ? random_network(random, 24, false)
+                       : family_network(random, between(random, 0, FAMILY_COUNT - 1), 150);
+    }
+    struct adjacency merged;
+    CHECK(network->vertex_count <= MOST_VERTICES);
+    CHECK_OK(adjacency_build(network, &merged));
+    bench->edges = pool_array(&bench->pool, 2 * network->edge_count, sizeof *bench->edges);
+    CHECK(bench->edges);
+    size_t count = 0;
+    for (vertex_t v = 0; v < merged.vertex_count; v++)
+        for (const struct neighbour *to = merged.neighbours + merged.first[v];
+             to < merged.neighbours + merged.first[v + 1]; to++)
+            if (to->vertex < v)
+                bench->edges[count++] = (struct capacity_edge){v, to->vertex, to->capacity};
+    adjacency_free(&merged);
+    CHECK_OK(local_graph_build(&bench->graph, &bench->pool, network->vertex_count, bench->edges,
+                               count, MOST_LAYERS));
+    CHECK_OK(local_flow_start(&bench->flow, &bench->pool, &bench->graph, between(random, 0, 1)));
+    // The stamps run out within a few searches.
+    bench->flow.next_stamp = SINK_MARK - (uint32_t)between(random, 1, 5) * network->vertex_count;
+}
+
+static void add_sink(struct bench *bench, vertex_t vertex) {
+    local_flow_add_sink(&bench->flow, vertex);
+    bench->sinks[bench->sink_count++] = vertex;
+}
+
+static void contract(struct bench *bench, struct vertex_set side, capacity_t border) {
+    const size_t volume = local_graph_volume(&bench->graph, side);
+    const size_t count = local_graph_contract(&bench->graph, side, bench->edges);
+    CHECK(count <= volume && bench->graph.degrees[side.members[0]] == border);
+    for (size_t i = 0; i < count; i++)
+        border -= bench->edges[i].to == side.count ? bench->edges[i].capacity : 0;
+    CHECK(border == 0);
+    for (vertex_t i = 1; i < side.count; i++)
+        bench->gone[side.members[i]] = true;
+    for (size_t edge = 0; edge < bench->network.edge_count; edge++) {
+        struct vertex_pair *ends = &bench->network.ends[edge];
+        ends->from = bench->gone[ends->from] ? side.members[0] : ends->from;
+        ends->to = bench->gone[ends->to] ? side.members[0] : ends->to;
+    }
+}
+
+static void check_probe(struct random *random, struct bench *bench, vertex_t source) {
+    const capacity_t bound = local_flow_probe(&bench->flow, source, between(random, 0, 50));
+    const struct vertex_set side = local_flow_side(&bench->flow);
+    bool inside[MOST_VERTICES] = {false};
+    for (vertex_t i = 0; i < side.count; i++) {
+        CHECK(!local_flow_is_sink(&bench->flow, side.members[i]));
+        inside[side.members[i]] = true;
+    }
+    CHECK(inside[source] && plain_cut(&bench->network, inside) <= bound);
+    local_flow_undo(&bench->flow);
+}
+
+static void check_flow(struct random *random, struct bench *bench, vertex_t source) {
+    bool inside[MOST_VERTICES];
+    const struct terminals terminals = {&source, bench->sinks, 1, bench->sink_count};
+    const capacity_t value = local_flow_maximise(&bench->flow, source);
+    CHECK(value == plain_max_flow(&bench->network, &terminals, inside));
+    const struct vertex_set side = local_flow_side(&bench->flow);
+    vertex_t plain_count = 0;
+    for (vertex_t v = 0; v < bench->network.vertex_count; v++)
+        plain_count += inside[v];
+    CHECK(side.count == plain_count && side.members[0] == source);
+    for (vertex_t i = 0; i < side.count; i++)
+        CHECK(inside[side.members[i]]);
+
+    const bool keeps = between(random, 0, 1);
+    if (!keeps)
+        local_flow_undo(&bench->flow);
+    if (keeps || between(random, 0, 1))
+        contract(bench, side, value);
+    if (keeps)
+        add_sink(bench, source);
+}
+
+static void flows_find_the_smallest_minimum_side(struct random *random) {
+    struct bench bench = {0};
+    set_up(random, &bench);
+    add_sink(&bench, between(random, 0, bench.network.vertex_count - 1));
+    for (int step = 0; step < 20; step++) {
+        const vertex_t source = between(random, 0, bench.network.vertex_count - 1);
+        if (bench.gone[source] || local_flow_is_sink(&bench.flow, source))
+            continue;
+        check_probe(random, &bench, source);
+        check_flow(random, &bench, source);
+    }
+    pool_release(&bench.pool);
+    network_free(&bench.network);
+}
+
+int main(void) {
+    RUN(flows_find_the_smallest_minimum_side, 300);
+    return 0;
+}
