@@ -95,13 +95,13 @@ static struct network ring_of_clusters(struct random *random, int clusters, int 
 }
 
 static void flows_hand_back_to_contraction(struct random *random) {
-    struct network network = ring_of_clusters(random, between(random, 2, 6), 60, 8);
+    struct network network = ring_of_clusters(random, (int)between(random, 2, 6), 60, 8);
     CHECK(checked_cut(&network, CUT_AUTO, 0) == checked_cut(&network, CUT_STOER_WAGNER, 0));
     network_free(&network);
 }
 
 static void karger_stein_merges_parallel_edges(struct random *random) {
-    struct network network = ring_of_clusters(random, 2, between(random, 20, 35), 50);
+    struct network network = ring_of_clusters(random, 2, (int)between(random, 20, 35), 50);
     CHECK(checked_cut(&network, CUT_KARGER_STEIN, random_next(random)) ==
           checked_cut(&network, CUT_STOER_WAGNER, 0));
     network_free(&network);

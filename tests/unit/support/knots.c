@@ -37,7 +37,8 @@ struct network random_knot(struct random *random, int most_vertices) {
     const int n = (int)between(random, 2, most_vertices),
               rings = (int)between(random, 1, MOST_RINGS);
     const int longest_run = (int)between(random, 1, between(random, 0, 1) ? MIN(n, 6) : n);
-    const int stray_percent = (int)between(random, 0, 2) * 30, most_weight = between(random, 1, 2);
+    const int stray_percent = (int)between(random, 0, 2) * 30,
+              most_weight = (int)between(random, 1, 2);
     struct pool pool = {0};
     vertex_t *next = pool_zeroed(&pool, (size_t)rings * n, sizeof *next);
     vertex_t *name = pool_array(&pool, n, sizeof *name);
@@ -57,9 +58,9 @@ struct network random_knot(struct random *random, int most_vertices) {
     for (int v = 0; v < n; v++)
         name[v] = v;
     shuffle(random, name, n);
-    const amount_t unit = between(random, 0, 1) ? 1 : 50;
+    const int64_t unit = between(random, 0, 1) ? 1 : 50;
     for (int ring = 0; ring < rings; ring++) {
-        const amount_t weight = unit * between(random, 1, most_weight);
+        const int64_t weight = unit * between(random, 1, most_weight);
         for (int v = 0; v < n; v++) {
             ends[ring * n + v] = (struct vertex_pair){name[v], name[next[ring * n + v]]};
             capacities[ring * n + v] = weight;
