@@ -20,7 +20,7 @@ static size_t even_part(size_t count, size_t most, size_t unit) {
 static void multiply_limbs(struct engine *engine, struct pass *pass, struct block_sum a,
                            struct block_sum b) {
     const struct limb_plan *plan = &engine->limbs;
-    pass->depth = round_up(a.columns, engine->kernel->lanes);
+    pass->depth = round_up(a.columns, engine->kernel->step_depth);
     for (unsigned i = 0; i < plan->left.count; i++) {
         for (unsigned j = 0; j < plan->right.count; j++) {
             const struct limb left = limb_of(plan->left, i), right = limb_of(plan->right, j);
@@ -41,7 +41,7 @@ static void multiply_limbs(struct engine *engine, struct pass *pass, struct bloc
 static void multiply_slab(struct engine *engine, struct block_sum targets, struct block_sum a,
                           struct block_sum b) {
     struct pass pass = {.ring = engine->ring, .targets = targets};
-    const size_t part = even_part(a.columns, engine->limbs.depth, engine->kernel->lanes);
+    const size_t part = even_part(a.columns, engine->limbs.depth, engine->kernel->step_depth);
     for (size_t start = 0; start < a.columns; start += part) {
         const size_t depth = MIN(part, a.columns - start);
         multiply_limbs(engine, &pass, sum_part(&a, 0, start, a.rows, depth),

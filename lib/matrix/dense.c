@@ -28,6 +28,18 @@ static unsigned levels_down_to(size_t cutoff, struct block a, struct block b) {
     return levels;
 }
 
+// A level with temporaries passes over memory more often than a fused one, and pays later.
+static unsigned wanted_levels(const struct multiplier *multiplier, struct block a, struct block b) {
+    if (multiplier->method == PRODUCT_CLASSICAL)
+        return 0;
+    if (multiplier->cutoff)
+        return levels_down_to(multiplier->cutoff, a, b);
+    const size_t cutoff = multiplier->kernel->cutoff;
+    const unsigned fused = multiplier->method == PRODUCT_AUTO ? MAX_FUSED_LEVELS : 1;
+    const unsigned if_fused = levels_down_to(cutoff, a, b);
+    return if_fused <= fused ? if_fused : MAX(fused, levels_down_to(cutoff + cutoff / 2, a, b));
+}
+
 // Sums of residues are reduced, but sums of integers grow, up to all 64 bits.
 static uint64_t largest_factor(struct ring ring, uint64_t largest, unsigned growth_bits) {
     const uint64_t most = ring.kind == RING_MODULAR ? ring.modulus / 2 : (uint64_t)1 << 63;
@@ -77,7 +89,7 @@ static enum status plan_engine(struct multiplier *multiplier, struct engine *eng
     const enum product_method method = multiplier->method;
     const size_t cutoff = multiplier->cutoff ? multiplier->cutoff : engine->kernel->cutoff;
     engine->schedule = method == PRODUCT_WINOGRAD ? &winograd_schedule : &strassen_schedule;
-    unsigned levels = method == PRODUCT_CLASSICAL ? 0 : levels_down_to(cutoff, a, b);
+    unsigned levels = wanted_levels(multiplier, a, b);
     if (engine->ring.kind == RING_REAL && levels > 0)
         TRY(keep_reals_safe(multiplier, engine, a, b, &levels));
     if (method == PRODUCT_AUTO) {

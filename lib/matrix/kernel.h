@@ -2,7 +2,7 @@
 // into limbs while they are packed, and put together again as the products are written back.
 //
 // Both factors are packed into panels, with zeros past their edges and the depth rounded up to
-// whole vectors. A left panel holds `tile_rows` rows, a vector of each in turn, so that packing
+// whole steps. A left panel holds `tile_rows` rows, a vector of each in turn, so that packing
 // transposes nothing. A right panel holds `tile_columns` columns, row after row.
 #ifndef EDGEKIT_MATRIX_KERNEL_H
 #define EDGEKIT_MATRIX_KERNEL_H
@@ -28,11 +28,13 @@ struct limb {
     unsigned shift;
 };
 
-// What a product of two limbs is worth: 2^shift, which modulo m is `factor`, or `ratio` x m.
+// What a product of two limbs is worth: 2^shift, which modulo m is `factor`.
 struct limb_weight {
     unsigned shift;
     int64_t factor;
-    double ratio;
+    bool is_small;              // doubles hold a residue times the factor exactly
+    double ratio, inverse;      // factor / m, and 1 / m
+    double even_part, odd_part; // of m, the second being 0 or 1
 };
 
 struct packing {
@@ -71,9 +73,9 @@ struct union_tables {
 
 struct kernel {
     const char *name;
-    size_t lanes, tile_rows, tile_columns;
+    size_t tile_rows, tile_columns, step_depth;
     size_t max_depth; // of a pass
-    size_t cutoff;    // the least dimension at which a level of Strassen's recursion pays
+    size_t cutoff;    // the least dimension at which a fused level of Strassen's recursion pays
 
     pack_function *pack[FACTORS];
     // The left panel that starts at `row`, times the right panels of columns `begin` to `end`.

@@ -76,11 +76,16 @@ struct limb limb_of(struct split split, unsigned index) {
 
 bool weigh_limbs(struct ring ring, unsigned shift, struct limb_weight *weight) {
     *weight = (struct limb_weight){.shift = shift};
-    if (ring.kind == RING_MODULAR) {
-        const uint64_t power = (uint64_t)(((uint128)1 << shift) % ring.modulus);
-        weight->factor = (int64_t)(power > ring.modulus / 2 ? power - ring.modulus : power);
-        const int128 scaled = weight->factor * ((int128)1 << WORD_BITS) / ring.modulus;
-        weight->ratio = ldexp((double)scaled, -WORD_BITS);
-    }
-    return !weight_vanishes(ring, shift);
+    if (ring.kind != RING_MODULAR)
+        return !weight_vanishes(ring, shift);
+    const uint64_t modulus = ring.modulus, power = (uint64_t)(((uint128)1 << shift) % modulus);
+    weight->factor = (int64_t)(power > modulus / 2 ? power - modulus : power);
+    weight->is_small = modulus >> MAX_LIMB_BITS == 0 &&
+                       ((uint128)MIN(power, modulus - power) * modulus) >> EXACT_BITS == 0;
+    const int128 scaled_ratio = weight->factor * ((int128)1 << WORD_BITS) / modulus;
+    weight->ratio = ldexp((double)scaled_ratio, -WORD_BITS);
+    weight->inverse = 1 / (double)modulus;
+    weight->odd_part = (double)(modulus % 2);
+    weight->even_part = (double)modulus - weight->odd_part;
+    return true;
 }

@@ -17,6 +17,7 @@ enum {
     PANELS_PERCENT = 30, // of the memory of the factors and the result
 
     USUAL_CACHE_BYTES = 1 << 19,
+    CACHED_PERCENT = 62,
     LEAST_CLAIM = 2, // units that a thread takes at a time
     MOST_ROWS_PER_UNIT = 16,
     PACKING_GRAIN = 24,         // rows
@@ -36,11 +37,12 @@ static size_t second_level_cache_bytes(void) {
 void pipeline_allocate(struct pipeline *pipeline, struct pool *pool, const struct kernel *kernel,
                        size_t rows, size_t depth, size_t columns, size_t pass_depth) {
     const size_t allowed = (rows * depth + depth * columns + rows * columns) / 100 * PANELS_PERCENT;
-    pass_depth = round_up(MIN(depth, pass_depth), kernel->lanes);
+    pass_depth = round_up(MIN(depth, pass_depth), kernel->step_depth);
     const size_t side = round_up(allowed / (2 * FACTORS * pass_depth), SIDE_UNIT);
-    *pipeline = (struct pipeline){.kernel = kernel,
-                                  .max_side = MIN(MAX(side, (size_t)LEAST_SIDE), (size_t)MOST_SIDE),
-                                  .cache_bytes = second_level_cache_bytes()};
+    *pipeline =
+        (struct pipeline){.kernel = kernel,
+                          .max_side = MIN(MAX(side, (size_t)LEAST_SIDE), (size_t)MOST_SIDE),
+                          .cached_bytes = second_level_cache_bytes() / 100 * CACHED_PERCENT};
     for (size_t factor = 0; factor < FACTORS; factor++) {
         const size_t length = MIN(factor == LEFT_FACTOR ? rows : columns, pipeline->max_side);
         const size_t count = round_up(length, SIDE_UNIT) * pass_depth + PANEL_SLACK;
@@ -112,7 +114,7 @@ static void plan_stage(const struct pipeline *pipeline, struct stage *stage) {
     const size_t panel_bytes = pass->depth * kernel->tile_columns * sizeof(double);
     stage->left_panels = divide_up(rows, kernel->tile_rows);
     stage->right_panels = divide_up(columns, kernel->tile_columns);
-    stage->groups = divide_up(stage->right_panels, MAX(pipeline->cache_bytes / 2 / panel_bytes, 1));
+    stage->groups = divide_up(stage->right_panels, MAX(pipeline->cached_bytes / panel_bytes, 1));
     stage->units = stage->groups * stage->left_panels;
     stage->workers = rows * columns * pass->depth >= THREADED_PASS ? threads_count() : 1;
 }

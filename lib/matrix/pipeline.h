@@ -7,8 +7,8 @@
 
 struct pipeline {
     const struct kernel *kernel;
-    size_t max_side; // rows or columns of a pass
-    size_t cache_bytes;
+    size_t max_side;     // rows or columns of a pass
+    size_t cached_bytes; // of right panels
     // For each factor, the panels packed last and the ones that are free.
     double *packed[FACTORS], *free[FACTORS];
     struct pass waiting;

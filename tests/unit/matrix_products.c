@@ -15,12 +15,14 @@
 #define LANES 8
 #define TILE_ROWS 8
 #define TILE_VECTORS 3
+#define STEP_DEPTH 8
+#define RIGHT_LEAD 8
 #define KERNEL_TARGET
 #define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
 #include "matrix/kernels/loops.h"
 
 static const struct kernel wide_kernel = {KERNEL_LOOPS, .name = "wide", .max_depth = 768,
-                                          .cutoff = 1400};
+                                          .cutoff = 1000};
 
 static const uint64_t moduli[] = {
     2,
@@ -43,7 +45,7 @@ static struct kernel random_kernel(struct random *random) {
     const struct kernel *kernels[4] = {&portable_kernel, &wide_kernel};
     size_t count = 2;
 #ifdef __x86_64__
-    CHECK(avx512_kernel.lanes == LANES && avx512_kernel.tile_rows == TILE_ROWS);
+    CHECK(avx512_kernel.step_depth == STEP_DEPTH && avx512_kernel.tile_rows == TILE_ROWS);
     CHECK(avx512_kernel.tile_columns == TILE_COLUMNS);
     CHECK(avx512_kernel.max_depth == wide_kernel.max_depth);
     if (cpu_level() >= CPU_AVX2)
@@ -216,6 +218,17 @@ static void long_products(struct random *random) {
     check_shape(random, sides[0], sides[1], sides[2], 4);
 }
 
+// Every term is as large as the limbs allow, for whole passes.
+static void residues_fill_their_sums(struct random *random) {
+    const struct kernel kernel = random_kernel(random);
+    struct ring ring = {RING_MODULAR, ((uint64_t)1 << between(random, 2, 63)) - between(random, 1, 2)};
+    struct multiplier multiplier = {.ring = ring, .method = PRODUCT_CLASSICAL, .kernel = &kernel};
+    const size_t depth = between(random, 0, 1) ? 256 : kernel.max_depth;
+    const struct recipe recipe = {1, 1, true};
+    const struct matrix a = random_matrix(random, ring, 3, depth, recipe);
+    check_product(random, &multiplier, a, random_matrix(random, ring, depth, 9, recipe));
+}
+
 // (u v) (w; w) = (u + v) w, where u and v are huge and all but cancel; or one entry is off by a
 // multiple of 2^64, which the low bits cannot show.
 static void huge_terms_cancel(struct random *random) {
@@ -384,7 +397,8 @@ int main(void) {
     RUN(small_products, 1200);
     RUN(threaded_products, 15);
     RUN(long_products, 90);
-    RUN(huge_terms_cancel, 150);
+    RUN(residues_fill_their_sums, 400);
+RUN(huge_terms_cancel, 150);
     RUN(infinities_spread_classically, 200);
     RUN(auto_keeps_small_entries, 60);
     RUN(bytes_ignore_threads, 6);

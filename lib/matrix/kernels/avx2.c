@@ -9,6 +9,8 @@
 #define LANES 4
 #define TILE_ROWS 4
 #define TILE_VECTORS 3
+#define STEP_DEPTH 16
+#define RIGHT_LEAD 0
 #define KERNEL_TARGET TARGET_AVX2
 #define MULTIPLY_ADD multiply_add
 
@@ -20,5 +22,5 @@ TARGET_AVX2 static ALWAYS_INLINE __m256d multiply_add(__m256d a, __m256d b, __m2
 
 #include "matrix/kernels/loops.h"
 
-const struct kernel avx2_kernel = {KERNEL_LOOPS, .name = "avx2", .max_depth = 512, .cutoff = 700};
+const struct kernel avx2_kernel = {KERNEL_LOOPS, .name = "avx2", .max_depth = 512, .cutoff = 600};
 #endif

@@ -10,6 +10,8 @@
 #define LANES 8
 #define TILE_ROWS 8
 #define TILE_VECTORS 3
+#define STEP_DEPTH 8
+#define RIGHT_LEAD 8
 #define KERNEL_TARGET TARGET_AVX512
 #define MULTIPLY_ADD multiply_add
 
@@ -22,5 +24,5 @@ TARGET_AVX512 static ALWAYS_INLINE __m512d multiply_add(__m512d a, __m512d b, __
 #include "matrix/kernels/loops.h"
 
 const struct kernel avx512_kernel = {KERNEL_LOOPS, .name = "avx512", .max_depth = 768,
-                                     .cutoff = 1400};
+                                     .cutoff = 1000};
 #endif

@@ -58,7 +58,7 @@ KERNEL_TARGET static void unite_rows(const struct union_tables *tables, const ui
 }
 
 #define KERNEL_LOOPS                                                                               \
-    .lanes = LANES, .tile_rows = TILE_ROWS, .tile_columns = TILE_COLUMNS,                          \
+    .step_depth = STEP_DEPTH, .tile_rows = TILE_ROWS, .tile_columns = TILE_COLUMNS,                \
     .pack = {pack_left, pack_right}, .multiply_panels = multiply_panels, .combine = combine,       \
     .largest_integer = largest_integer, .survey_reals = survey_reals, .unite_rows = unite_rows
 

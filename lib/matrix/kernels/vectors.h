@@ -1,8 +1,14 @@
 // Ring arithmetic on vectors of any width.
 //
 // The headers of this folder are the kernels' one source. The file of an instruction set defines
-// LANES, TILE_ROWS, TILE_VECTORS, KERNEL_TARGET and MULTIPLY_ADD(a, b, c), includes loops.h, and
-// fills a struct kernel with KERNEL_LOOPS.
+// what follows, includes loops.h, and fills a struct kernel with KERNEL_LOOPS.
+//
+//     LANES                     doubles in a vector
+//     TILE_ROWS, TILE_VECTORS   the sums that are held in registers
+//     STEP_DEPTH                how far the loop over the depth is unrolled: 8 or 16
+//     RIGHT_LEAD                rows by which the right panel is fetched ahead, or 0
+//     KERNEL_TARGET             the attribute that allows the instructions
+//     MULTIPLY_ADD(a, b, sum)
 #ifndef EDGEKIT_MATRIX_KERNELS_VECTORS_H
 #define EDGEKIT_MATRIX_KERNELS_VECTORS_H
 
