@@ -221,7 +221,8 @@ static void long_products(struct random *random) {
 // Every term is as large as the limbs allow, for whole passes.
 static void residues_fill_their_sums(struct random *random) {
     const struct kernel kernel = random_kernel(random);
-    struct ring ring = {RING_MODULAR, ((uint64_t)1 << between(random, 2, 63)) - between(random, 1, 2)};
+    struct ring ring = {RING_MODULAR,
+                        ((uint64_t)1 << between(random, 2, 63)) - between(random, 1, 2)};
     struct multiplier multiplier = {.ring = ring, .method = PRODUCT_CLASSICAL, .kernel = &kernel};
     const size_t depth = between(random, 0, 1) ? 256 : kernel.max_depth;
     const struct recipe recipe = {1, 1, true};
@@ -398,7 +399,7 @@ int main(void) {
     RUN(threaded_products, 15);
     RUN(long_products, 90);
     RUN(residues_fill_their_sums, 400);
-RUN(huge_terms_cancel, 150);
+    RUN(huge_terms_cancel, 150);
     RUN(infinities_spread_classically, 200);
     RUN(auto_keeps_small_entries, 60);
     RUN(bytes_ignore_threads, 6);

@@ -48,10 +48,12 @@ KERNEL_TARGET static void unite_rows(const struct union_tables *tables, const ui
         const uint64_t choice = choices[row];
         if (choice == 0)
             continue;
-        UNROLLED for (size_t at = 0; at < STRIP_WORDS; at += LANES) {
+        UNROLLED
+        for (size_t at = 0; at < STRIP_WORDS; at += LANES) {
             words united = load(strip + at, LANES);
-            UNROLLED for (size_t byte = 0; byte < sizeof choice; byte++) united |=
-                load(tables->unions[byte][(uint8_t)(choice >> 8 * byte)] + at, LANES);
+            UNROLLED
+            for (size_t byte = 0; byte < sizeof choice; byte++)
+                united |= load(tables->unions[byte][(uint8_t)(choice >> 8 * byte)] + at, LANES);
             store(strip + at, united, LANES);
         }
     }

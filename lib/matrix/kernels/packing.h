@@ -20,7 +20,8 @@ KERNEL_INLINE reals take_limb(struct ring ring, struct limb limb, words x) {
 KERNEL_INLINE words packed_vector(const struct packing *packing, size_t offset, size_t count) {
     const struct term *terms = packing->source.terms;
     words sum = load(terms[0].at + offset, count);
-    UNROLLED for (size_t term = 1; term < MAX_TERMS; term++) {
+    UNROLLED
+    for (size_t term = 1; term < MAX_TERMS; term++) {
         if (term >= packing->source.count)
             break;
         const union entry *from = terms[term].at + offset;
@@ -50,7 +51,8 @@ KERNEL_INLINE void pack_row_in(enum ring_kind kind, const struct packing *shared
     const size_t full_runs = row < source->rows ? source->columns / run_columns : 0;
     size_t offset = row * source->stride;
     for (size_t run = 0; run < full_runs; run++, out += layout.jump) {
-        UNROLLED for (size_t vector = 0; vector < layout.run; vector++, offset += LANES) {
+        UNROLLED
+        for (size_t vector = 0; vector < layout.run; vector++, offset += LANES) {
             __builtin_prefetch(out + 2 * run_columns + vector * LANES, 1);
             store(out + vector * LANES, packed_vector(&packing, offset, LANES), LANES);
         }

@@ -29,7 +29,8 @@ KERNEL_INLINE const void *address_of(const union entry *start, size_t offset) {
 
 KERNEL_INLINE void fetch_queued(struct lookahead *ahead) {
     const struct span span = *ahead->span;
-    UNROLLED for (size_t line = 0; line < QUEUED_PER_STEP; line += LINE_ENTRIES)
+    UNROLLED
+    for (size_t line = 0; line < QUEUED_PER_STEP; line += LINE_ENTRIES)
         __builtin_prefetch(address_of(span.start, ahead->fetched + line), 0, 2);
     ahead->fetched += QUEUED_PER_STEP;
     if (ahead->fetched > span.length) {
@@ -39,9 +40,11 @@ KERNEL_INLINE void fetch_queued(struct lookahead *ahead) {
 }
 
 KERNEL_INLINE void fetch_targets(const struct lookahead *ahead, size_t step) {
-    UNROLLED for (size_t index = 0; index < TARGET_ROWS_PER_STEP; index++) {
+    UNROLLED
+    for (size_t index = 0; index < TARGET_ROWS_PER_STEP; index++) {
         const union entry *row = ahead->target_rows[step * TARGET_ROWS_PER_STEP + index];
-        UNROLLED for (size_t column = 0; column < TILE_COLUMNS; column += LINE_ENTRIES)
+        UNROLLED
+        for (size_t column = 0; column < TILE_COLUMNS; column += LINE_ENTRIES)
             __builtin_prefetch(address_of(row, ahead->column + column), 1);
         __builtin_prefetch(address_of(row, ahead->column + TILE_COLUMNS - 1), 1);
     }
@@ -52,42 +55,53 @@ KERNEL_INLINE void fetch_targets(const struct lookahead *ahead, size_t step) {
 KERNEL_INLINE void add_outer_product(reals sums[TILE_ROWS][TILE_VECTORS], const double *left,
                                      const double *right, size_t vectors) {
     reals across[TILE_VECTORS];
-    UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++) across[vector] =
-        (reals)load(right + vector * LANES, LANES);
-    UNROLLED for (size_t row = 0; row < TILE_ROWS; row++) {
+    UNROLLED
+    for (size_t vector = 0; vector < TILE_VECTORS; vector++)
+        across[vector] = (reals)load(right + vector * LANES, LANES);
+    UNROLLED
+    for (size_t row = 0; row < TILE_ROWS; row++) {
         const reals down = broadcast(left[row * LANES]);
-        UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++) if (vector < vectors)
-            sums[row][vector] = MULTIPLY_ADD(down, across[vector], sums[row][vector]);
+        UNROLLED
+        for (size_t vector = 0; vector < TILE_VECTORS; vector++)
+            if (vector < vectors)
+                sums[row][vector] = MULTIPLY_ADD(down, across[vector], sums[row][vector]);
     }
 }
 
 KERNEL_INLINE void sum_tile(const double *left, const double *right, size_t steps, size_t vectors,
                             struct lookahead *ahead, struct tile *tile) {
     reals sums[TILE_ROWS][TILE_VECTORS];
-    UNROLLED for (size_t row = 0; row < TILE_ROWS; row++)
-        UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++) sums[row][vector] =
-            (reals){0};
+    UNROLLED
+    for (size_t row = 0; row < TILE_ROWS; row++)
+        UNROLLED
+    for (size_t vector = 0; vector < TILE_VECTORS; vector++)
+        sums[row][vector] = (reals){0};
     const size_t first_fetch = steps - MIN(steps, ahead->target_steps + TARGET_LEAD_STEPS);
     for (size_t step = 0; step < steps; step++) {
         if (step - first_fetch < ahead->target_steps)
             fetch_targets(ahead, step - first_fetch);
         if (ahead->span < ahead->end_span)
             fetch_queued(ahead);
-        UNROLLED for (size_t line = 0; line < SHARE_PER_STEP; line += LINE_ENTRIES)
+        UNROLLED
+        for (size_t line = 0; line < SHARE_PER_STEP; line += LINE_ENTRIES)
             __builtin_prefetch(ahead->next_left + step * SHARE_PER_STEP + line, 0, 2);
-        UNROLLED for (size_t inner = 0; inner < STEP_DEPTH; inner++) {
-            UNROLLED for (size_t column = 0; column < TILE_COLUMNS;
-                          column += LINE_ENTRIES) if (RIGHT_LEAD > 0)
-                __builtin_prefetch(right + RIGHT_LEAD * TILE_COLUMNS + column);
+        UNROLLED
+        for (size_t inner = 0; inner < STEP_DEPTH; inner++) {
+            UNROLLED
+            for (size_t column = 0; column < TILE_COLUMNS; column += LINE_ENTRIES)
+                if (RIGHT_LEAD > 0)
+                    __builtin_prefetch(right + RIGHT_LEAD * TILE_COLUMNS + column);
             add_outer_product(sums, left + inner / LANES * TILE_ROWS * LANES + inner % LANES, right,
                               vectors);
             right += TILE_COLUMNS;
         }
         left += TILE_ROWS * STEP_DEPTH;
     }
-    UNROLLED for (size_t row = 0; row < TILE_ROWS; row++)
-        UNROLLED for (size_t vector = 0; vector < TILE_VECTORS; vector++)
-            tile->sums[row][vector] = (words)sums[row][vector];
+    UNROLLED
+    for (size_t row = 0; row < TILE_ROWS; row++)
+        UNROLLED
+    for (size_t vector = 0; vector < TILE_VECTORS; vector++)
+        tile->sums[row][vector] = (words)sums[row][vector];
 }
 
 // Out of line, so that the sums have all the registers to themselves.

@@ -36,7 +36,8 @@ KERNEL_INLINE words weigh_large(uint64_t modulus, struct limb_weight weight, rea
 KERNEL_INLINE words weigh(struct ring ring, struct limb_weight weight, reals sum) {
     if (ring.kind == RING_INTEGER)
         return to_integers(sum) << weight.shift;
-    return weight.is_small ? weigh_small(ring.modulus, weight, sum) : weigh_large(ring.modulus, weight, sum);
+    return weight.is_small ? weigh_small(ring.modulus, weight, sum)
+                           : weigh_large(ring.modulus, weight, sum);
 }
 
 KERNEL_INLINE void update(struct ring ring, struct term target, size_t offset, words sum,
