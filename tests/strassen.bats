@@ -1,8 +1,8 @@
 #!/usr/bin/env bats
 load common
 
-# given ROWS COMMAND...: runs the command on those rows.
-given() {
+# fed ROWS COMMAND...: runs the command on those rows.
+fed() {
     rows "$1" | "${@:2}"
 }
 
@@ -35,10 +35,10 @@ stat_of() {
 }
 
 @test "operands come from one stream or several files" {
-    gives '219' given '1 2||3 4|5 6||7|8' strassen
+    gives '219' fed '1 2||3 4|5 6||7|8' strassen
     rows '1 2' >a
     rows '7|8' >c
-    gives '219' given '3 4|5 6' strassen a - c
+    gives '219' fed '3 4|5 6' strassen a - c
 }
 
 @test "the samples read" {
@@ -70,71 +70,71 @@ stat_of() {
 }
 
 @test "powers" {
-    gives '1 0|0 1' given '1 1|1 0' strassen -f dense -p 0
-    gives '1 2 3' given '1 2 3' strassen -f dense -p 1
+    gives '1 0|0 1' fed '1 1|1 0' strassen -f dense -p 0
+    gives '1 2 3' fed '1 2 3' strassen -f dense -p 1
     gives '7540113804746346429 4660046610375530309|4660046610375530309 2880067194370816120' \
-        given '1 1|1 0' strassen -f dense -p 91
-    gives 'a a 1|b b 1' given 'a b|b a' strassen -p 18446744073709551614
-    refuses 1 '1 x 3 matrix has no powers' given '1 2 3' strassen -f dense
-    refuses 2 'one operand' given '1||2' strassen -p 3
+        fed '1 1|1 0' strassen -f dense -p 91
+    gives 'a a 1|b b 1' fed 'a b|b a' strassen -p 18446744073709551614
+    refuses 1 '1 x 3 matrix has no powers' fed '1 2 3' strassen -f dense
+    refuses 2 'one operand' fed '1||2' strassen -p 3
 }
 
 @test "integers are exact to the last of 64 bits, and refused beyond" {
-    gives '10000000200000001' given '100000001||100000001' strassen
-    gives '-9223372036854775808' given '-4294967296||2147483648' strassen
-    gives '5' given '9000000000000000000 -8999999999999999999||5|5' strassen
-    refuses 1 'overflow' given '4294967296||2147483648' strassen
-    refuses 1 'overflow' given '4294967296||4294967296' strassen
-    refuses 1 'overflow' given '1 1|1 0' strassen -f dense -p 92
-    refuses 1 'overflow' given 'a a 4294967296' strassen
-    refuses 1 'overflow' given 'a a 3000000000|b b 3000000000' strassen --trace
-    refuses 1 'stdin:3: .*64 bits' given '1||9223372036854775808' strassen
-    refuses 1 '64 bits' given 'a b 9223372036854775809' strassen
-    refuses 1 '64 bits' given \
+    gives '10000000200000001' fed '100000001||100000001' strassen
+    gives '-9223372036854775808' fed '-4294967296||2147483648' strassen
+    gives '5' fed '9000000000000000000 -8999999999999999999||5|5' strassen
+    refuses 1 'overflow' fed '4294967296||2147483648' strassen
+    refuses 1 'overflow' fed '4294967296||4294967296' strassen
+    refuses 1 'overflow' fed '1 1|1 0' strassen -f dense -p 92
+    refuses 1 'overflow' fed 'a a 4294967296' strassen
+    refuses 1 'overflow' fed 'a a 3000000000|b b 3000000000' strassen --trace
+    refuses 1 'stdin:3: .*64 bits' fed '1||9223372036854775808' strassen
+    refuses 1 '64 bits' fed 'a b 9223372036854775809' strassen
+    refuses 1 '64 bits' fed \
         '%%MatrixMarket matrix array integer general|1 1|10000000000000000000' strassen
 }
 
 @test "--mod" {
-    gives '6' given '-1 2||3|1' strassen --mod 7
-    gives '1' given '-1||-1' strassen --mod 9223372036854775807
-    gives '2' given '3.0||3' strassen --mod 7
-    gives 'a a 1' given 'a a 3|b b 2' strassen --mod 4
-    refuses 1 'needs integers' given '0.5||3' strassen --mod 7
-    refuses 2 'mod' given '1' strassen --mod 1
-    refuses 2 'mod' given '1' strassen --mod 9223372036854775808
-    refuses 2 'bool' given '1' strassen --mod 5 --bool
+    gives '6' fed '-1 2||3|1' strassen --mod 7
+    gives '1' fed '-1||-1' strassen --mod 9223372036854775807
+    gives '2' fed '3.0||3' strassen --mod 7
+    gives 'a a 1' fed 'a a 3|b b 2' strassen --mod 4
+    refuses 1 'needs integers' fed '0.5||3' strassen --mod 7
+    refuses 2 'mod' fed '1' strassen --mod 1
+    refuses 2 'mod' fed '1' strassen --mod 9223372036854775808
+    refuses 2 'bool' fed '1' strassen --mod 5 --bool
 }
 
 @test "--bool" {
     for method in auto strassen winograd classical; do
-        gives '1 0|0 0' given '1 -1|0 0||0.5 0|1 0' strassen --bool -a $method --cutoff 2
+        gives '1 0|0 0' fed '1 -1|0 0||0.5 0|1 0' strassen --bool -a $method --cutoff 2
     done
-    gives 'a d 1' given 'a b|a c|b d|c d' strassen --bool
-    gives '1' given 'a b|b a' strassen --bool --trace
-    given '1 0||1 0|1 1' strassen --bool -T npy | cmp - <(npy '|b1' False '1, 2' '\1\0')
+    gives 'a d 1' fed 'a b|a c|b d|c d' strassen --bool
+    gives '1' fed 'a b|b a' strassen --bool --trace
+    fed '1 0||1 0|1 1' strassen --bool -T npy | cmp - <(npy '|b1' False '1, 2' '\1\0')
 }
 
 @test "--trace" {
-    gives '6' given 'a b|b c|c a|c d' strassen --undirected -p 3 --trace
-    gives '4' given 'a b|b c|c a|c d' strassen -p 0 --trace
-    gives '11' given '1|2||3 4' strassen --trace
-    gives 'nan' given '0 1||inf|1' strassen --trace
-    refuses 1 'no trace' given '1|2||3' strassen --trace
+    gives '6' fed 'a b|b c|c a|c d' strassen --undirected -p 3 --trace
+    gives '4' fed 'a b|b c|c a|c d' strassen -p 0 --trace
+    gives '11' fed '1|2||3 4' strassen --trace
+    gives 'nan' fed '0 1||inf|1' strassen --trace
+    refuses 1 'no trace' fed '1|2||3' strassen --trace
 }
 
 @test "reals print as briefly as they read back" {
-    gives '0.30000000000000004' given '0.1 0.2||1|1' strassen
+    gives '0.30000000000000004' fed '0.1 0.2||1|1' strassen
     gives '1e+16 1234.5 1e-05 0.0001 5e-324 -0.0 -inf nan 3' \
-        given '1e16 1234.50 .00001 1E-4 4.9e-324 -0. -Infinity NaN 3' strassen -f dense -p 1
-    refuses 1 'stdin:1: .*too large' given '1e999' strassen -f dense
-    refuses 1 'too large' given 'a b 1e350' strassen
+        fed '1e16 1234.50 .00001 1E-4 4.9e-324 -0. -Infinity NaN 3' strassen -f dense -p 1
+    refuses 1 'stdin:1: .*too large' fed '1e999' strassen -f dense
+    refuses 1 'too large' fed 'a b 1e350' strassen
 }
 
 @test "infinities and NaN spread as in the classical product" {
-    notes 'nan inf|12 17' 'classically' given 'inf 1|2 3||0 1|4 5' strassen -a strassen --cutoff 2
+    notes 'nan inf|12 17' 'classically' fed 'inf 1|2 3||0 1|4 5' strassen -a strassen --cutoff 2
     notes '1e+308 0|0 1e+308' 'classically' \
-        given '1e308 0|0 1e308||1 0|0 1' strassen -a winograd --cutoff 2
-    gives 'a a nan|a b nan|b b nan' given 'a b inf' strassen
+        fed '1e308 0|0 1e308||1 0|0 1' strassen -a winograd --cutoff 2
+    gives 'a a nan|a b nan|b b nan' fed 'a b inf' strassen
 }
 
 @test "auto recurses on even reals, and not past a badly scaled row" {
@@ -145,17 +145,17 @@ stat_of() {
 }
 
 @test "a lone operand is dense if it is square, and else an edge list" {
-    gives '25' given '5' strassen
-    gives '4' given '0 1 0 0|1 0 0 0|0 0 0 1|0 0 1 0' strassen --trace
-    gives '1 3 1|2 4 1' given '1 2|2 3|3 4' strassen
-    gives '1 x 1' given '1 2|2 x' strassen
-    gives '1 3 1' given '1 2|2 3' strassen -f edges
-    gives '5 8|8 13' given '1 2|2 3' strassen -f dense
-    gives '1 1 1|3 3 1' given '3 1|3||1' strassen
-    refuses 1 '-f dense or -f edges' given '1 2|2 3' strassen
-    refuses 1 '-f dense or -f edges' given '1 2 1|2 3 1|3 1 1' strassen
-    refuses 1 '2 x 4.*2 x 4.*-f edges' given '1 2 3 4|5 6 7 8||1 2 3 4|5 6 7 8' strassen
-    notes '25' 'do not apply' given '5' strassen --undirected
+    gives '25' fed '5' strassen
+    gives '4' fed '0 1 0 0|1 0 0 0|0 0 0 1|0 0 1 0' strassen --trace
+    gives '1 3 1|2 4 1' fed '1 2|2 3|3 4' strassen
+    gives '1 x 1' fed '1 2|2 x' strassen
+    gives '1 3 1' fed '1 2|2 3' strassen -f edges
+    gives '5 8|8 13' fed '1 2|2 3' strassen -f dense
+    gives '1 1 1|3 3 1' fed '3 1|3||1' strassen
+    refuses 1 '-f dense or -f edges' fed '1 2|2 3' strassen
+    refuses 1 '-f dense or -f edges' fed '1 2 1|2 3 1|3 1 1' strassen
+    refuses 1 '2 x 4.*2 x 4.*-f edges' fed '1 2 3 4|5 6 7 8||1 2 3 4|5 6 7 8' strassen
+    notes '25' 'do not apply' fed '5' strassen --undirected
 }
 
 @test "dense text as spreadsheets and Windows save it" {
@@ -164,20 +164,20 @@ stat_of() {
         printf '%b' "$text" >a
         gives '1.5 2|3 4' strassen -f dense -p 1 a
     done
-    gives '1 2' given 'x,y|1,2' strassen -f dense --header -p 1
+    gives '1 2' fed 'x,y|1,2' strassen -f dense --header -p 1
 }
 
 @test "a row that does not fit is refused with its line" {
-    refuses 1 'stdin:5: a row of 1 number below rows of 2' given '1 2|3 4||1 2|3' strassen
-    refuses 1 "stdin:2: 'x' in column 2" given '1 2|3 x||1 2|3 4' strassen
-    refuses 1 "stdin:2: '#N/A' in column 1" given '1,2|#N/A,3|4,5' strassen -f dense
-    refuses 1 'stdin:2: column 2 is empty' given '1,2,3|4,,6' strassen -f dense
-    refuses 1 'stdin:2: column 2 is empty' given $'\t1\t2|3\t\t4|5\t6\t' strassen -f dense
-    refuses 1 'stdin:1: .*not a number' given $'1,5\t2,5' strassen -f dense
-    refuses 1 'stdin:2: .*thousands' given '1.000;2|3,5;4' strassen -f dense
+    refuses 1 'stdin:5: a row of 1 number below rows of 2' fed '1 2|3 4||1 2|3' strassen
+    refuses 1 "stdin:2: 'x' in column 2" fed '1 2|3 x||1 2|3 4' strassen
+    refuses 1 "stdin:2: '#N/A' in column 1" fed '1,2|#N/A,3|4,5' strassen -f dense
+    refuses 1 'stdin:2: column 2 is empty' fed '1,2,3|4,,6' strassen -f dense
+    refuses 1 'stdin:2: column 2 is empty' fed $'\t1\t2|3\t\t4|5\t6\t' strassen -f dense
+    refuses 1 'stdin:1: .*not a number' fed $'1,5\t2,5' strassen -f dense
+    refuses 1 'stdin:2: .*thousands' fed '1.000;2|3,5;4' strassen -f dense
     refuses 1 'empty' strassen /dev/null
-    refuses 1 'empty' given '# nothing' strassen
-    refuses 1 'empty' given '# nothing' strassen -f dense
+    refuses 1 'empty' fed '# nothing' strassen
+    refuses 1 'empty' fed '# nothing' strassen -f dense
 }
 
 @test "a long stream of small matrices" {
@@ -210,40 +210,40 @@ stat_of() {
     refuses 1 'cut off after 5 of' strassen a
     npy '<u8' False '1, 1' '\0\0\0\0\0\0\0\200' >a
     refuses 1 'unsigned' strassen a
-    refuses 1 'not a .npy' given '1 2' strassen -f npy
+    refuses 1 'not a .npy' fed '1 2' strassen -f npy
 }
 
 @test "Matrix Market keeps its layout and field" {
     banner='%%MatrixMarket matrix'
     gives "$banner array integer general|2 2|7|10|15|22" \
-        given "$banner array integer general|2 2|1|2|3|4" strassen
+        fed "$banner array integer general|2 2|1|2|3|4" strassen
     gives "$banner coordinate real general|2 2 2|1 1 -9|2 2 -9" \
-        given "$banner coordinate real skew-symmetric|2 2 1|2 1 3" strassen
+        fed "$banner coordinate real skew-symmetric|2 2 1|2 1 3" strassen
     rows "$banner coordinate pattern general|1 3 2|1 1|1 3" >a
-    gives '1 1 7' given '2|9|5' strassen -T tsv a -
-    gives "$banner array real general|1 2|0.5|1" given '0.5||1 2' strassen -T mtx
+    gives '1 1 7' fed '2|9|5' strassen -T tsv a -
+    gives "$banner array real general|1 2|0.5|1" fed '0.5||1 2' strassen -T mtx
     refuses 1 'square' strassen --undirected -p 1 a
 }
 
 @test "graphs keep their names, and are matched by them" {
-    gives 'a c 15' given 'a b 2|b c 5|a b 1' strassen
-    gives 'a c 10' given 'a b 2|b c 5|a b 1' strassen --duplicates max
+    gives 'a c 15' fed 'a b 2|b c 5|a b 1' strassen
+    gives 'a c 10' fed 'a b 2|b c 5|a b 1' strassen --duplicates max
     rows 'ann bob|ann cy' >a
     rows 'cy tea 2|bob tea 0.5|dee ann 1' >b
     gives 'ann tea 2.5' strassen a b
-    gives 'p sp 3 1|a 1 3 6' given 'p sp 3 2|a 1 2 2|a 2 3 3' strassen -T dimacs
-    gives 'a c 1' given 'a b|b c' sh -c 'strassen -T dot | strassen -p 1'
+    gives 'p sp 3 1|a 1 3 6' fed 'p sp 3 2|a 1 2 2|a 2 3 3' strassen -T dimacs
+    gives 'a c 1' fed 'a b|b c' sh -c 'strassen -T dot | strassen -p 1'
 }
 
 @test "as a matrix, a graph's rows are in numerical order, or else as they appear" {
-    gives '0 5 0|0 0 0|7 0 0' given '10 2 7|2 9 5' strassen -p 1 -T dense
-    gives '0 7 0|0 0 5|0 0 0' given 'z a 7|a m 5' strassen -p 1 -T dense
+    gives '0 5 0|0 0 0|7 0 0' fed '10 2 7|2 9 5' strassen -p 1 -T dense
+    gives '0 7 0|0 0 5|0 0 0' fed 'z a 7|a m 5' strassen -p 1 -T dense
 }
 
 @test "beside a matrix, vertices are row numbers" {
     rows '10|20|30' >v
-    gives '0|0|20' given 'from to weight|3 1 2' strassen -T dense - v
-    refuses 1 "1 to 3, but one is 'a'" given 'a b' strassen - v
+    gives '0|0|20' fed 'from to weight|3 1 2' strassen -T dense - v
+    refuses 1 "1 to 3, but one is 'a'" fed 'a b' strassen - v
 }
 
 @test "a large sparse graph stays sparse, and a product that cannot fit is refused" {

@@ -1,5 +1,6 @@
 #include "matrix/matrix.h"
 
+#include "base/bit_array.h"
 #include "base/memory.h"
 #include "matrix/kernel.h"
 
@@ -82,7 +83,7 @@ size_t matrix_row_nonzeros(const struct matrix *matrix, size_t row) {
     size_t count = 0;
     if (matrix->layout == LAYOUT_BITS)
         for (size_t word = row * matrix->stride; word < (row + 1) * matrix->stride; word++)
-            count += (size_t)__builtin_popcountll(matrix->entries[word].word);
+            count += bit_count(matrix->entries[word].word);
     else
         for (struct cursor at = row_cursor(matrix, row); cursor_next(&at);)
             count++;

@@ -72,10 +72,11 @@ KERNEL_INLINE void sum_tile(const double *left, const double *right, size_t step
                             struct lookahead *ahead, struct tile *tile) {
     reals sums[TILE_ROWS][TILE_VECTORS];
     UNROLLED
-    for (size_t row = 0; row < TILE_ROWS; row++)
+    for (size_t row = 0; row < TILE_ROWS; row++) {
         UNROLLED
-    for (size_t vector = 0; vector < TILE_VECTORS; vector++)
-        sums[row][vector] = (reals){0};
+        for (size_t vector = 0; vector < TILE_VECTORS; vector++)
+            sums[row][vector] = (reals){0};
+    }
     const size_t first_fetch = steps - MIN(steps, ahead->target_steps + TARGET_LEAD_STEPS);
     for (size_t step = 0; step < steps; step++) {
         if (step - first_fetch < ahead->target_steps)
@@ -98,10 +99,11 @@ KERNEL_INLINE void sum_tile(const double *left, const double *right, size_t step
         left += TILE_ROWS * STEP_DEPTH;
     }
     UNROLLED
-    for (size_t row = 0; row < TILE_ROWS; row++)
+    for (size_t row = 0; row < TILE_ROWS; row++) {
         UNROLLED
-    for (size_t vector = 0; vector < TILE_VECTORS; vector++)
-        tile->sums[row][vector] = (words)sums[row][vector];
+        for (size_t vector = 0; vector < TILE_VECTORS; vector++)
+            tile->sums[row][vector] = (words)sums[row][vector];
+    }
 }
 
 // Out of line, so that the sums have all the registers to themselves.
@@ -119,8 +121,8 @@ multiply_tile(const double *left, const double *right, size_t steps, size_t colu
 KERNEL_TARGET static void multiply_panels(const struct pass *pass, size_t row, size_t begin,
                                           size_t end, const struct fetch_queue *queue) {
     const struct block_sum *targets = &pass->targets;
-    const size_t rows = MIN((size_t)TILE_ROWS, targets->rows - row),
-                 steps = pass->depth / STEP_DEPTH;
+    const size_t rows = MIN((size_t)TILE_ROWS, targets->rows - row);
+    const size_t steps = pass->depth / STEP_DEPTH;
     const double *left = pass->left + row * pass->depth;
     struct lookahead ahead;
     ahead.span = queue->spans;

@@ -17,7 +17,9 @@
 #include <string.h>
 
 #define KERNEL_INLINE KERNEL_TARGET static ALWAYS_INLINE
-#ifdef __clang__
+#if defined(SANITIZED) // unrolled, its checks would take minutes to compile
+#define UNROLLED
+#elif defined(__clang__)
 #define UNROLLED _Pragma("unroll")
 #else
 #define UNROLLED _Pragma("GCC unroll 32")
