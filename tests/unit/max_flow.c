@@ -82,7 +82,7 @@ static void thin_shortcuts_are_passed(struct random *random) {
     struct flow_case test = small_flow_case(random, 2, true);
     replace_network(&test, make_network(last + 1, count, ends, capacities, WIDTH_32, true));
     test.terminals = (struct terminals){&ends[0].from, &last, 1, 1};
-    const double epsilon = between(random, 0, 1) * 0.01;
+    const double epsilon = between(random, 0, 1) ? 0.01 : 0;
     CHECK_OK(flow_by_balances_32(&test.network, &test.terminals, epsilon, NULL, &test.flow));
     check_certificate(&test, epsilon, 0);
     flow_case_free(&test);
