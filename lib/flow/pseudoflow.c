@@ -20,7 +20,9 @@
 enum {
     PREFETCH_DISTANCE = 8,
     // Excess this many labels above the lowest that the round has come to is a straggler.
-    STRAGGLER_RISE = 2,
+    STRAGGLER_RISE = 3,
+    // One part in so many of the allowed loss is kept back, since the cut may yet shrink.
+    RESERVE_SHARE = 16,
     PROGRESS_WORK = 1 << 18,
     // The limits on a round's work, in passes over the graph.
     STALL_PASSES = 3,
@@ -40,7 +42,8 @@ static capacity_t shortfall(const struct engine *engine) {
 
 static bool try_setting_aside(struct engine *engine, vertex_t root) {
     const capacity_t excess = engine->graph.balance[root];
-    if (engine->epsilon == 0 || engine->total_set_aside + excess > allowed_loss(engine))
+    const capacity_t allowed = allowed_loss(engine);
+    if (engine->total_set_aside + excess > allowed - allowed / RESERVE_SHARE)
         return false;
     engine->set_aside[root] += excess;
     engine->total_set_aside += excess;
