@@ -2,11 +2,7 @@
 #ifndef EDGEKIT_MATRIX_RING_H
 #define EDGEKIT_MATRIX_RING_H
 
-#include "base/basics.h"
-
-enum {
-    WORD_BITS = 64
-};
+#include "base/bit_array.h"
 
 enum ring_kind {
     RING_INTEGER,
