@@ -8,7 +8,8 @@
 
 enum {
     TASK_VERTICES = 1 << 12,
-    TASK_EDGES = 1 << 16,
+    WORD_EDGES = 64,
+    TASK_EDGES = 1024 * WORD_EDGES,
 };
 
 #define NO_PLACE UINT32_MAX
@@ -87,7 +88,8 @@ struct edge_copy {
     const struct network *network;
     const vertex_t *group;
     struct network *contracted;
-    size_t *start; // by task: where its surviving edges go
+    size_t *start;       // by task: where its surviving edges go
+    uint64_t *survivors; // a bit for each edge
 };
 
 static void count_edges(void *context, size_t begin, size_t end, unsigned worker) {
@@ -95,8 +97,15 @@ static void count_edges(void *context, size_t begin, size_t end, unsigned worker
     const struct edge_copy *copy = context;
     const struct vertex_pair *ends = copy->network->ends;
     size_t count = 0;
-    for (size_t edge = begin; edge < end; edge++)
-        count += copy->group[ends[edge].from] != copy->group[ends[edge].to];
+    for (size_t first = begin; first < end; first += WORD_EDGES) {
+        uint64_t word = 0;
+        for (size_t edge = first, stop = MIN(first + WORD_EDGES, end); edge < stop; edge++) {
+            const uint64_t survives = copy->group[ends[edge].from] != copy->group[ends[edge].to];
+            word |= survives << edge % WORD_EDGES;
+        }
+        copy->survivors[first / WORD_EDGES] = word;
+        count += (size_t)__builtin_popcountll(word);
+    }
     copy->start[begin / TASK_EDGES + 1] = count;
 }
 
@@ -106,14 +115,13 @@ static void copy_edges(void *context, size_t begin, size_t end, unsigned worker)
     const struct vertex_pair *ends = copy->network->ends;
     capacity_t *capacities = copy->contracted->capacities;
     size_t at = copy->start[begin / TASK_EDGES];
-    const size_t stop = copy->start[begin / TASK_EDGES + 1];
-    // Every edge is written and only a survivor is kept, which spares a branch.
-    for (size_t edge = begin; edge < end && at < stop; edge++) {
-        const struct vertex_pair pair = {copy->group[ends[edge].from], copy->group[ends[edge].to]};
-        copy->contracted->ends[at] = pair;
-        capacities[at] = network_capacities(copy->network)[edge];
-        at += pair.from != pair.to;
-    }
+    for (size_t first = begin; first < end; first += WORD_EDGES)
+        for (uint64_t word = copy->survivors[first / WORD_EDGES]; word; word &= word - 1) {
+            const size_t edge = first + (size_t)__builtin_ctzll(word);
+            copy->contracted->ends[at] =
+                (struct vertex_pair){copy->group[ends[edge].from], copy->group[ends[edge].to]};
+            capacities[at++] = network_capacities(copy->network)[edge];
+        }
 }
 
 enum status network_contract(const struct network *network, const vertex_t *group,
@@ -123,20 +131,24 @@ enum status network_contract(const struct network *network, const vertex_t *grou
                                    .directed = network->directed,
                                    .exponent = network->exponent};
     const size_t tasks = divide_up(network->edge_count, TASK_EDGES);
-    struct edge_copy copy = {network, group, contracted, memory_zeroed(tasks + 1, sizeof(size_t))};
-    if (!copy.start)
-        return STATUS_NO_MEMORY;
-    parallel_ranges(network->edge_count, TASK_EDGES, count_edges, &copy);
-    for (size_t task = 0; task < tasks; task++)
-        copy.start[task + 1] += copy.start[task];
-    contracted->edge_count = copy.start[tasks];
-    contracted->ends = memory_array(contracted->edge_count, sizeof *contracted->ends);
-    contracted->capacities = memory_array(contracted->edge_count, sizeof(capacity_t));
+    struct pool pool = {0};
+    struct edge_copy copy = {network, group, .contracted = contracted};
+    copy.start = pool_zeroed(&pool, tasks + 1, sizeof *copy.start);
+    copy.survivors =
+        pool_array(&pool, divide_up(network->edge_count, WORD_EDGES), sizeof(uint64_t));
+    if (!pool.failed) {
+        parallel_ranges(network->edge_count, TASK_EDGES, count_edges, &copy);
+        for (size_t task = 0; task < tasks; task++)
+            copy.start[task + 1] += copy.start[task];
+        contracted->edge_count = copy.start[tasks];
+        contracted->ends = memory_array(contracted->edge_count, sizeof *contracted->ends);
+        contracted->capacities = memory_array(contracted->edge_count, sizeof(capacity_t));
+    }
     const bool allocated = contracted->ends && contracted->capacities;
     if (allocated)
         parallel_ranges(network->edge_count, TASK_EDGES, copy_edges, &copy);
     else
         network_free(contracted);
-    memory_free(copy.start);
+    pool_release(&pool);
     return allocated ? STATUS_OK : STATUS_NO_MEMORY;
 }
