@@ -66,3 +66,8 @@ random_edges() {
             }
         }'
 }
+
+needs_parallel() {
+    export PARALLEL='--will-cite -j 2' PARALLEL_HOME=$BATS_TEST_TMPDIR
+    [[ $(parallel --version 2>&1) == 'GNU parallel'* ]] || skip 'GNU parallel is not installed'
+}

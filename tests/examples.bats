@@ -35,7 +35,7 @@ examples_hold() {
 }
 
 @test "README" { examples_hold "$ROOT/README.md"; }
-@test "edgekit(7)" { examples_hold "$ROOT/man/edgekit.7"; }
+@test "edgekit(7)" { needs_parallel && examples_hold "$ROOT/man/edgekit.7"; }
 @test "edgekit-formats(5)" { examples_hold "$ROOT/man/edgekit-formats.5"; }
 @test "approxflow(1)" { examples_hold "$ROOT/man/approxflow.1"; }
 @test "ghtree(1)" { examples_hold "$ROOT/man/ghtree.1"; }

@@ -134,6 +134,9 @@ load common
         msf -T "$format" g | msf | cmp - want
     done
     gives 1 tclosure --count < <(rows 'from to' | tclosure --no-header)
+    for name in $'\xff\xfe' 'PK'$'\3\4' 'sep=' 'graph x{' 'p edge 1' '#' 'a,'; do
+        printf 'from,to\n"%s",1\n' "$name" | msf | msf -T dot | grep -Faq "\"$name\" -- \"1\""
+    done
     given '3 1 5|1 2 6'
     gives 'p edge 3 2|e 3 1 5|e 1 2 6' msf -T dimacs g
 }

@@ -2,35 +2,27 @@
 # The recipes of edgekit(7), through GNU parallel.
 load common
 
-spread() {
-    HOME=$BATS_TEST_TMPDIR parallel --will-cite -j 2 "$@"
-}
-
-needs_parallel() {
-    [[ $(parallel --version 2>/dev/null) == 'GNU parallel'* ]] || skip 'GNU parallel is not installed'
-}
-
 @test "the forest of the parts' forests is the forest" {
     needs_parallel
     random_edges 2000 40000 >g
-    spread -k --pipe --block 100k msf -f edges --no-header <g | msf | cmp - <(msf g)
+    parallel -k --pipe --block 100k msf -f edges --no-header <g | msf | cmp - <(msf g)
 }
 
 @test "a closure splits by source" {
     needs_parallel
     random_edges 200 400 >g
-    cut -d ' ' -f 1 g | sort -u | spread -X tclosure g --from={} | sort | cmp - <(tclosure g | sort)
+    cut -d ' ' -f 1 g | sort -u | parallel -X tclosure g --from={} | sort | cmp - <(tclosure g | sort)
 }
 
 @test "a product splits by blocks of rows" {
     needs_parallel
     random_edges 60 2000 | strassen -p 1 -T dense >a
-    spread -k --pipe -N 16 strassen -f dense - a <a | cmp - <(strassen a a)
+    parallel -k --pipe -N 16 strassen -f dense - a <a | cmp - <(strassen a a)
 }
 
 @test "trials split by seed" {
     needs_parallel
     random_edges 60 300 >g
-    spread mincut -a karger-stein --trials 10 --seed {} g ::: 1 2 3 4 | sort -n >values
+    parallel mincut -a karger-stein --trials 10 --seed {} g ::: 1 2 3 4 | sort -n >values
     [ "$(head -1 values)" = "$(mincut g)" ]
 }

@@ -5,7 +5,7 @@
 # The slow targets use every CPU unless the caller chose a -j.
 JOBS = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-$(BUILD)/obj/tests/%.o: WARNINGS = -Wall -Wextra
+$(BUILD)/obj/tests/%.o: WARNINGS = -Wall -Wextra -Wno-psabi
 
 # Property tests. `make unit-NAME` runs tests/unit/NAME.c; `make sanitized-NAME` does so under
 # ASan and UBSan.

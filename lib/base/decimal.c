@@ -5,11 +5,11 @@
 #include <stdlib.h>
 
 enum {
-    WORD_POWERS = 20,
+    
     DOUBLE_POWERS = 23
 };
 
-static const uint64_t word_powers[WORD_POWERS] = {
+const uint64_t word_powers[WORD_POWERS] = {
     1U,
     10U,
     100U,
@@ -32,12 +32,6 @@ static const uint64_t word_powers[WORD_POWERS] = {
     10000000000000000000U,
 };
 
-int128 power_of_ten(int exponent) {
-    if (exponent < WORD_POWERS)
-        return word_powers[exponent];
-    return (int128)word_powers[WORD_POWERS - 1] * word_powers[exponent - (WORD_POWERS - 1)];
-}
-
 struct decimal decimal_from(int128 digits, int exponent, bool *rounded) {
     if (digits == 0)
         return (struct decimal){0, 0};
@@ -56,12 +50,6 @@ struct decimal decimal_from(int128 digits, int exponent, bool *rounded) {
         exponent = 0;
     }
     return (struct decimal){digits < 0 ? -size : size, (int16_t)exponent};
-}
-
-int decimal_magnitude(struct decimal value) {
-    const uint64_t size = (uint64_t)llabs(value.digits);
-    const unsigned nearly = bit_length(size) * 1233 >> 12; // 1233 / 4096 is just under log10(2)
-    return (int)nearly + (size >= word_powers[nearly]) + value.exponent;
 }
 
 int decimal_compare(struct decimal a, struct decimal b) {

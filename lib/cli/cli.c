@@ -107,7 +107,7 @@ static void parse_arguments(struct cli *cli, const struct command *command, int 
         {"quiet", NULL, "no notes and no progress line", .given = &settings->quiet, .letter = 'q'},
         {"help", NULL, "print this help", .given = &settings->wants_help, .letter = 'h'},
         {"version", NULL, "print the version", .given = &settings->wants_version, .letter = 'V'},
-        {NULL},
+        {0},
     };
     options_parse((const struct option *[]){command->options, shared, NULL}, argc, argv,
                   &cli->operands);

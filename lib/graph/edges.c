@@ -69,7 +69,8 @@ enum status edge_list_append(struct edge_list *edges, const struct edge_list *mo
 }
 
 enum status edge_list_set_weight(struct edge_list *edges, size_t index, struct decimal weight) {
-    TRY(add_arrays(edges, weight.digits != 1 || weight.exponent != 0, weight.exponent != 0));
+    if (weight.exponent != 0 ? !edges->exponents : weight.digits != 1 && !edges->digits)
+        TRY(add_arrays(edges, true, weight.exponent != 0));
     if (edges->digits)
         edges->digits[index] = weight.digits;
     if (edges->exponents)
@@ -79,7 +80,8 @@ enum status edge_list_set_weight(struct edge_list *edges, size_t index, struct d
 
 enum status edge_list_push(struct edge_list *edges, struct vertex_pair ends,
                            struct decimal weight) {
-    TRY(grow(edges, 1));
+    if (edges->count >= MIN(edges->room, (size_t)MAX_EDGES))
+ TRY(grow(edges, 1));
     TRY(edge_list_set_weight(edges, edges->count, weight));
     edges->ends[edges->count++] = ends;
     return STATUS_OK;

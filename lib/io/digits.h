@@ -9,16 +9,14 @@
 
 enum {
     WORD_DIGITS = 8,
+ SAFE_DIGITS = 18,
     MOST_EXPONENT = 300
 };
 
-static const uint64_t digit_powers[] = {1,      10,      100,      1000,     10000,
-                                        100000, 1000000, 10000000, 100000000};
-
-// A value below digit_room[n] can take n more digits and stay below 10^18.
-static const uint64_t digit_room[] = {1000000000000000000, 100000000000000000, 10000000000000000,
-                                      1000000000000000,    100000000000000,    10000000000000,
-                                      1000000000000,       100000000000,       10000000000};
+// Whether the value can take `more` digits and stay below 10^18.
+static ALWAYS_INLINE bool has_room(uint64_t value, size_t more) {
+    return value < word_powers[SAFE_DIGITS - more];
+}
 
 struct digit_run {
     uint64_t value;
@@ -41,9 +39,9 @@ static ALWAYS_INLINE struct digit_run scan_word(const char *at) {
 static ALWAYS_INLINE const char *scan_more_digits(const char *at, uint64_t *value) {
     for (;; at += WORD_DIGITS) {
         const struct digit_run run = scan_word(at);
-        if (UNLIKELY(*value >= digit_room[run.length]))
+        if (UNLIKELY(!has_room(*value, run.length)))
             return NULL;
-        *value = *value * digit_powers[run.length] + run.value;
+        *value = *value * word_powers[run.length] + run.value;
         if (run.length < WORD_DIGITS)
             return at + run.length;
     }
@@ -82,7 +80,7 @@ static ALWAYS_INLINE const char *scan_real_part(const char *at, uint64_t *value,
     }
     if (exponent < -MOST_EXPONENT || exponent > WORD_DIGITS)
         return NULL;
-    if (exponent > 0 && *value >= digit_room[exponent])
+    if (exponent > 0 && !has_room(*value, (size_t)exponent))
         return NULL;
     for (; exponent > 0; exponent--)
         *value *= 10;

@@ -3,43 +3,15 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "io/number.h"
+#include "io/quoting.h"
 
 enum {
     LABELS_PER_TASK = 1 << 15
 };
 
-// Numbers parted by blanks would be taken for fields of their own.
-static bool is_several_numbers(struct text name) {
-    struct decimal value;
-    size_t count = 0;
-    for (struct text word; (word = take_word(&name)).length > 0; count++)
-        if (parse_decimal(word.bytes, word.length, '.', &value) == NUMBER_INVALID)
-            return false;
-    return count > 1;
-}
-
-// Whether a line that starts so would be taken for a comment or for another format.
-static bool misleads_at_line_start(struct text name) {
-    return name.bytes[0] == '#' || name.bytes[0] == '%' ||
-           text_starts_with(name, BYTE_ORDER_MARK) || text_starts_with(name, "*vertices") ||
-           text_starts_with(name, "<?xml") || text_starts_with(name, "<graphml") ||
-           text_starts_with(name, "sep=") || text_starts_with(name, "p ") ||
-           text_contains(name, '{') || name.bytes[name.length - 1] == ',' ||
-           name.bytes[name.length - 1] == ';';
-}
-
-static bool needs_quotes(struct text name, enum label_style style) {
-    if (name.length == 0 || name.bytes[0] == '"' || name.bytes[0] == '{' ||
-        is_blank(name.bytes[0]) || is_blank(name.bytes[name.length - 1]) ||
-        text_contains(name, '\t') || text_contains(name, '\n') ||
-        (text_contains(name, ' ') && is_several_numbers(name)))
-        return true;
-    return style == LABELS_LEADING && misleads_at_line_start(name);
-}
-
 // Needs twice the name's length, and two bytes more.
 static char *spell(char *out, struct text name, enum label_style style) {
-    if (style != LABELS_DOT && !needs_quotes(name, style)) {
+    if (style != LABELS_DOT && !needs_quotes(name) && !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
         memcpy(out, name.bytes, name.length);
         return out + name.length;
     }
@@ -119,7 +91,7 @@ bool labels_depend_on_place(const struct names *names) {
     char digits[NAME_DIGITS_ROOM];
     for (vertex_t vertex = 0; names_have_text(names) && vertex < names_count(names); vertex++) {
         const struct text name = names_text(names, vertex, digits);
-        if (name.length > 0 && misleads_at_line_start(name))
+        if (needs_quotes_at_line_start(name))
             return true;
     }
     return false;

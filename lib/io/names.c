@@ -75,6 +75,12 @@ bool names_are_one_to_count(const struct names *names) {
     return true;
 }
 
+struct vertex_pair names_as_numbers(const struct names *names, struct vertex_pair ends) {
+    if (names->numbered)
+        return (struct vertex_pair){ends.from + 1, ends.to + 1};
+    return (struct vertex_pair){(uint32_t)names->records[ends.from], (uint32_t)names->records[ends.to]};
+}
+
 void names_number(struct names *names, vertex_t count) {
     names->numbered = true;
     names->count = count;

@@ -11,7 +11,8 @@
 
 enum {
     PENDING_ROOM = 1 << 18,
-    TASK_ROOM = 3 << 19
+    TASK_ROOM = 3 << 19,
+ TASKS_PER_ROUND = 1 << 12, // a failed write ends the job after its round
 };
 
 // Where a full buffer goes, and for a task's buffer, when it may.
@@ -36,7 +37,8 @@ static void deliver(struct output *output, const char *bytes, size_t count) {
     output->quoted_start = NULL;
     if (quoted > 0) {
         send(output, "\"", 1);
-        send(output, bytes, quoted);
+        for (size_t at = 0; at < quoted; at++)
+            send(output, bytes[at] == '"' ? "\"\"" : bytes + at, bytes[at] == '"' ? 2 : 1);
         send(output, "\"", 1);
     }
     send(output, bytes + quoted, count - quoted);
@@ -116,8 +118,9 @@ void output_write(struct output *output, const void *bytes, size_t count) {
 struct ordered_job {
     output_task *task;
     void *context;
-    atomic_size_t turn;
-    struct {
+    size_t first; // task of this round
+ atomic_size_t turn;
+ struct {
         _Alignas(64) struct buffer buffer; // a cache line each: `used` changes with every row
     } workers[MAX_THREADS];
 };
@@ -126,9 +129,9 @@ static void run_in_order(void *context, size_t index, unsigned worker) {
     struct ordered_job *job = context;
     struct buffer *buffer = &job->workers[worker].buffer;
     buffer->spill->turn = &job->turn;
-    buffer->spill->ticket = index;
+    buffer->spill->ticket = job->first + index;
     if (!buffer->failed)
-        job->task(job->context, index, worker, buffer);
+        job->task(job->context, job->first + index, worker, buffer);
     drain(buffer);
     turn_pass(&job->turn);
 }
@@ -139,10 +142,10 @@ void output_parallel(struct output *output, size_t count, output_task *task, voi
     bool is_shared = count > 1 && workers > 1;
     for (unsigned worker = 0; is_shared && worker < workers; worker++)
         is_shared = buffer_open(&job.workers[worker].buffer, output, TASK_ROOM);
-    if (is_shared) {
+    if (is_shared)
         drain(&output->pending);
-        parallel_for(count, run_in_order, &job);
-    }
+    for (; is_shared && job.first < count && output->error == 0; job.first += TASKS_PER_ROUND)
+        parallel_for(MIN(count - job.first, (size_t)TASKS_PER_ROUND), run_in_order, &job);
     for (unsigned worker = 0; worker < workers; worker++)
         buffer_close(&job.workers[worker].buffer);
     for (size_t index = 0; !is_shared && index < count && output->error == 0; index++)

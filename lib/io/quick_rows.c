@@ -132,7 +132,7 @@ TARGET_AVX2 static ALWAYS_INLINE const char *scan_row_avx2(const char *at, struc
         return at ? after_padding_and_newline(at) : NULL;
     }
     const uint64_t halves = join_digits(load_digits(at + to_end + 1, length));
-    weight->digits = (int64_t)((uint32_t)halves * digit_powers[WORD_DIGITS] + (halves >> 32));
+    weight->digits = (int64_t)((uint32_t)halves * word_powers[WORD_DIGITS] + (halves >> 32));
     return after_padding_and_newline(at + weight_end);
 }
 

@@ -43,6 +43,8 @@ enum status read_graph(struct source *source, const struct read_options *options
                               options->weights != WEIGHTS_IGNORED && !options->ignores_weights};
     TRY(source_begin_text(source));
     enum format format = options->format;
+    if (source->length == 0 && source->ended)
+        format = FORMAT_EDGES; // no bytes are an empty graph in any format
     if (format != FORMAT_AUTO)
         return read_format(&reading, format);
     TRY(detect_format(source, &format));

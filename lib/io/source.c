@@ -71,7 +71,7 @@ static size_t mend_line_ends(struct source *source, char *bytes, size_t length) 
     if (!memchr(bytes, '\r', length))
         return length;
     for (size_t i = 0; i + 1 < length; i++)
-        bytes[i] = (char)((bytes[i] == '\r') & (bytes[i + 1] != '\n') ? '\n' : bytes[i]);
+        bytes[i] = (char)(((bytes[i] == '\r') & (bytes[i + 1] != '\n')) ? '\n' : bytes[i]);
     if (source->after_return)
         bytes[length - 1] = '\n';
     return length;

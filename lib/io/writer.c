@@ -2,7 +2,7 @@
 
 #include "io/formats/dimacs_names.h"
 #include "io/number.h"
-#include "io/table/column_names.h"
+#include "io/quoting.h"
 
 enum {
     EDGES_PER_TASK = 1 << 14,
@@ -30,18 +30,6 @@ static enum status build_labels(struct edge_writer *writer, const struct names *
     if (status != STATUS_OK)
         labels_free(&writer->from);
     return status;
-}
-
-// A first row such as `from<TAB>to` would read back as a header; with one name quoted it does not.
-static size_t header_lookalike(const char *bytes, size_t count) {
-    struct text rest = {bytes, count};
-    const struct text line = take_line(&rest);
-    const char *tab = memchr(line.bytes, '\t', line.length);
-    if (!tab)
-        return 0;
-    const struct text first = text_between(line.bytes, tab);
-    const struct text second = text_between(tab + 1, line.bytes + line.length);
-    return are_end_columns(first, second) || are_end_columns(second, first) ? first.length : 0;
 }
 
 static enum status begin_dimacs(struct edge_writer *writer, struct buffer *buffer,
@@ -72,7 +60,7 @@ enum status edge_writer_begin(struct edge_writer *writer, struct output *output,
     } else {
         TRY(build_labels(writer, names, LABELS_LEADING));
         set_punctuation(writer, "", "\t", "\t", "", "\n");
-        output->quoted_start = header_lookalike;
+        output->quoted_start = bytes_to_quote_at_start;
     }
     writer->line_room = writer->from.room + writer->to.room + 2 * NUMBER_ROOM + PUNCTUATION_ROOM;
     return STATUS_OK;
@@ -135,8 +123,18 @@ void write_scaled_edge(const struct edge_writer *writer, struct buffer *buffer,
 
 struct report_job {
     const struct edge_report *report;
+    const struct names *names;
     struct edge_writer writer;
 };
+
+// Edges are fetched ahead of the writing, so that the cache misses of their names overlap.
+static size_t fetch_edges(const struct edge_report *report, size_t first, size_t end,
+                          struct printed_edge edges[EDGES_PER_FETCH]) {
+    const size_t count = MIN(end - first, (size_t)EDGES_PER_FETCH);
+    for (size_t i = 0; i < count; i++)
+        edges[i] = report->fetch(report->context, first + i);
+    return count;
+}
 
 static void write_some_edges(void *context, size_t index, unsigned worker, struct buffer *buffer) {
     (void)worker;
@@ -144,9 +142,8 @@ static void write_some_edges(void *context, size_t index, unsigned worker, struc
     const size_t end = MIN((index + 1) * EDGES_PER_TASK, job->report->count);
     struct printed_edge edges[EDGES_PER_FETCH];
     for (size_t first = index * EDGES_PER_TASK; first < end; first += EDGES_PER_FETCH) {
-        const size_t count = MIN(end - first, (size_t)EDGES_PER_FETCH);
-        for (size_t i = 0; i < count; i++) {
-            edges[i] = job->report->fetch(job->report->context, first + i);
+ const size_t count = fetch_edges(job->report, first, end, edges);
+ for (size_t i = 0; i < count; i++) {
             __builtin_prefetch(job->writer.from.slots[edges[i].ends.from]);
             __builtin_prefetch(job->writer.to.slots[edges[i].ends.to]);
         }
@@ -159,11 +156,43 @@ static void write_some_edges(void *context, size_t index, unsigned worker, struc
     }
 }
 
+// Names that are numbers are as quickly spelled as looked up, and then need no table of labels.
+static void write_numbered_edges(void *context, size_t index, unsigned worker, struct buffer *buffer) {
+    (void)worker;
+    const struct report_job *job = context;
+    const size_t end = MIN((index + 1) * EDGES_PER_TASK, job->report->count);
+    struct printed_edge edges[EDGES_PER_FETCH];
+    for (size_t first = index * EDGES_PER_TASK; first < end; first += EDGES_PER_FETCH) {
+        const size_t count = fetch_edges(job->report, first, end, edges);
+        for (size_t i = 0; i < count; i++)
+            edges[i].ends = names_as_numbers(job->names, edges[i].ends);
+        char *out = buffer_reserve(buffer, count * 3 * NUMBER_ROOM);
+        if (!out)
+            return;
+        for (const struct printed_edge *edge = edges; edge < edges + count; edge++) {
+            out = format_unsigned(out, edge->ends.from);
+            *out++ = '\t';
+            out = format_unsigned(out, edge->ends.to);
+            if (!job->report->unweighted) {
+                *out++ = '\t';
+                out = format_scaled(out, edge->digits, edge->exponent);
+            }
+            *out++ = '\n';
+        }
+        buffer_commit(buffer, out);
+    }
+}
+
 enum status write_edges(struct output *output, enum output_format format, const struct names *names,
                         const struct edge_report *report) {
-    struct report_job job = {.report = report};
+    struct report_job job = {.report = report, .names = names};
+    const size_t tasks = divide_up(report->count, EDGES_PER_TASK);
+    if (format <= OUTPUT_TSV && !names_have_text(names)) {
+        output_parallel(output, tasks, write_numbered_edges, &job);
+        return STATUS_OK;
+    }
     TRY(edge_writer_begin(&job.writer, output, format, names, report->directed, report->count));
-    output_parallel(output, divide_up(report->count, EDGES_PER_TASK), write_some_edges, &job);
+    output_parallel(output, tasks, write_some_edges, &job);
     edge_writer_end(&job.writer, output);
     return STATUS_OK;
 }

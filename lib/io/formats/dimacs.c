@@ -61,22 +61,30 @@ bool is_dimacs_comment(struct text line) {
            (line.bytes[0] == 'c' && (line.length == 1 || !is_letter(line.bytes[1])));
 }
 
+static const struct dialect *dialect_of(struct text type) {
+    for (size_t i = 0; i < COUNT_OF(dialects); i++)
+        if (text_is(type, dialects[i].type))
+            return &dialects[i];
+    return NULL;
+}
+
+bool is_dimacs_type(struct text word) {
+    return dialect_of(word) || text_is(word, "cnf");
+}
+
 static bool parse_problem(struct text line, struct dimacs *dimacs) {
     if (!text_equals(take_word(&line), text_of("p")))
         return false;
     dimacs->type = take_word(&line);
-    dimacs->dialect = NULL;
-    for (size_t i = 0; i < COUNT_OF(dialects); i++)
-        if (text_is(dimacs->type, dialects[i].type))
-            dimacs->dialect = &dialects[i];
-    return parse_count(take_word(&line), &dimacs->vertices) &&
+    dimacs->dialect = dialect_of(dimacs->type);
+return parse_count(take_word(&line), &dimacs->vertices) &&
            parse_count(take_word(&line), &dimacs->edges);
 }
 
 bool is_dimacs_problem(struct text line, bool is_first) {
     struct dimacs dimacs;
     return parse_problem(line, &dimacs) &&
-           (dimacs.dialect || (is_first && text_is(dimacs.type, "cnf")));
+           (dimacs.dialect || (is_first && is_dimacs_type(dimacs.type)));
 }
 
 static enum status read_problem(const struct reading *reading, struct dimacs *dimacs) {

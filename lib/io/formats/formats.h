@@ -9,6 +9,7 @@ enum status read_adjacency_rows(struct reading *reading);
 
 // These take a trimmed line. A problem of an unknown type counts only if nothing but comments
 // came before it.
+bool is_dimacs_type(struct text word);
 bool is_dimacs_comment(struct text line);
 bool is_dimacs_problem(struct text line, bool is_first);
 enum status read_dimacs(struct reading *reading);

@@ -3,6 +3,7 @@
 // Nothing but the agreement of the whole body with the counts tells it from an edge list, so the
 // input stays in the look-ahead until it is known, and any other list is given up within lines.
 #include "graph/repeats.h"
+#include "io/digits.h"
 #include "io/formats/formats.h"
 
 #include <inttypes.h>
@@ -58,17 +59,37 @@ static enum status read_header(struct metis *metis) {
     return check_promise(&metis->problem, metis->line, metis->vertices, metis->edges);
 }
 
-static enum status read_entry(struct metis *metis, struct text *line) {
+// Takes a plain neighbour and weight off the line, or else leaves it as it is.
+static bool take_plain_entry(const struct metis *metis, struct text *line, vertex_t *neighbour,
+                             struct decimal *weight) {
+    const char *end = line->bytes + line->length;
+    const char *at = scan_vertex(line->bytes + (line->bytes[0] == ' '), neighbour);
+    if (at && metis->has_edge_weights)
+        at = at < end && *at == ' ' ? scan_weight(at + 1, false, weight) : NULL;
+    if (!at || (at < end && *at != ' ') || --*neighbour >= metis->vertices)
+        return false;
+    *line = text_between(at, end);
+    return true;
+}
+
+static enum status take_entry(struct metis *metis, struct text *line, vertex_t *neighbour,
+                              struct decimal *weight) {
     const struct reading *reading = metis->reading;
     const struct line_report report = {&metis->problem, metis->line,
                                        &reading->facts->has_rounded_integers};
+    TRY(read_vertex_number(take_word(line), (vertex_t)metis->vertices, report, neighbour));
+    if (!metis->has_edge_weights)
+        return STATUS_OK;
+    return read_weight(reading->reads_weights ? reading->options->weights : WEIGHTS_IGNORED,
+                       take_word(line), '.', report, weight);
+}
+
+static enum status read_entry(struct metis *metis, struct text *line) {
     struct vertex_pair ends = {(vertex_t)metis->rows, 0};
     struct decimal weight = {1, 0};
-    TRY(read_vertex_number(take_word(line), (vertex_t)metis->vertices, report, &ends.to));
-    if (metis->has_edge_weights)
-        TRY(read_weight(reading->reads_weights ? reading->options->weights : WEIGHTS_IGNORED,
-                        take_word(line), '.', report, &weight));
-    if (ends.to == ends.from)
+    if (!take_plain_entry(metis, line, &ends.to, &weight))
+        TRY(take_entry(metis, line, &ends.to, &weight));
+if (ends.to == ends.from)
         return problem_set(&metis->problem, metis->line, "vertex %" PRIu32 " lists itself",
                            ends.to + 1);
     if (++metis->entries > 2 * metis->edges)

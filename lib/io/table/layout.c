@@ -34,7 +34,7 @@ static enum status skip_leading_comments(struct source *source, char *delimiter)
         if (!line.bytes)
             return STATUS_OK;
         const struct text mark = text_trimmed(line);
-        if (text_starts_with(line, "sep=") && mark.length <= 5 && strchr(",;\t", line.bytes[4]))
+        if (text_starts_with(line, "sep=") && line.length > 4 && mark.length <= 5 && strchr(",;\t", line.bytes[4]))
             *delimiter = line.bytes[4];
         else if (mark.length > 0 && !text_starts_with(mark, "# ") && !text_starts_with(mark, "% "))
             return STATUS_OK;

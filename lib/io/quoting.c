@@ -1,0 +1,52 @@
+#include "io/quoting.h"
+
+#include "io/encoding.h"
+#include "io/formats/formats.h"
+#include "io/table/column_names.h"
+#include "io/table/sample.h"
+
+// Words that would be taken for fields of their own: `1 2`, or a piece of `p edge 1 2`.
+static bool misleads_when_split(struct text name) {
+    const struct text first = take_word(&name), second = take_word(&name);
+    if (text_is(first, "p"))
+        return is_dimacs_type(second);
+    if (is_dimacs_type(first))
+        return is_number(second);
+    return is_number(first) && is_number(second) && is_numeric_text(name);
+}
+
+bool needs_quotes(struct text name) {
+    return name.length == 0 || name.bytes[0] == '"' || name.bytes[0] == '{' ||
+           is_blank(name.bytes[0]) || is_blank(name.bytes[name.length - 1]) ||
+           text_contains(name, '\t') || text_contains(name, '\n') ||
+           (text_contains(name, ' ') && misleads_when_split(name));
+}
+
+bool needs_quotes_at_line_start(struct text name) {
+    return name.length > 0 &&
+           (is_comment_mark(name.bytes[0]) || text_starts_with(name, BYTE_ORDER_MARK) ||
+            name.bytes[name.length - 1] == ',' || name.bytes[name.length - 1] == ';');
+}
+
+static bool may_start_dot(struct text line) {
+    if (text_starts_with(line, "//") || text_starts_with(line, "/*"))
+        return true;
+    if (text_starts_with(line, "graph") || text_starts_with(line, "digraph"))
+        return text_contains(line, '{');
+    return text_is(take_word(&line), "strict") && may_start_dot(text_trimmed(line));
+}
+
+size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
+    struct text rest = {bytes, count};
+    const struct text line = take_line(&rest);
+    const char *tab = memchr(line.bytes, '\t', line.length);
+    if (!tab || line.bytes[0] == '"')
+        return 0;
+    const struct text first = text_between(line.bytes, tab);
+    const struct text second = text_between(tab + 1, line.bytes + line.length);
+    struct problem unused;
+    const bool misleads = are_end_columns(first, second) || are_end_columns(second, first) ||
+                          may_start_dot(line) || text_is(first, "sep=") || has_utf16_mark(line) ||
+                          refuse_binary(line, &unused) != STATUS_OK;
+    return misleads ? first.length : 0;
+}

@@ -1,0 +1,15 @@
+// When a name in tab-separated output needs quotes to read back as itself.
+#ifndef EDGEKIT_IO_QUOTING_H
+#define EDGEKIT_IO_QUOTING_H
+
+#include "io/text.h"
+
+// Anywhere; and further, as the first field of a line.
+bool needs_quotes(struct text name);
+bool needs_quotes_at_line_start(struct text name);
+
+// The length of the output's first field if its first row would pass for a header or for another
+// format, and else 0.
+size_t bytes_to_quote_at_start(const char *bytes, size_t count);
+
+#endif
