@@ -17,7 +17,11 @@
 #define SCANNED (CAPACITY_MAX / 2)
 
 enum {
-    PREFETCH_VERTICES = 4
+    PREFETCH_VERTICES = 4,
+    PREFETCH_ARCS = 32,
+    ARCS_PER_LINE = 64 / sizeof(struct neighbour),
+    // Once this share of the heap has come out stale in a row, the rest is sifted in one pass.
+    STALE_RUN_DIVISOR = 32,
 };
 
 struct scan {
@@ -32,15 +36,28 @@ struct scan {
     struct vertex_heap heap;
 };
 
+static void drop_stale_entries(struct scan *scan) {
+    struct vertex_heap *heap = &scan->heap;
+    const uint32_t count = heap->count;
+    heap_clear(heap);
+    for (uint32_t at = 0; at < count; at++) {
+        const struct heap_entry entry = heap->entries[at];
+        if (scan->attachment[entry.vertex] < SCANNED)
+            heap_raise(heap, entry.vertex, entry.key);
+    }
+}
+
 // False if nothing more is attached to the scanned vertices.
 static bool queue_most_attached(struct scan *scan) {
-    while (scan->uses_heap ? scan->heap.count > 0 : scan->buckets.occupied != 0) {
+    for (uint32_t stale = 0; scan->heap.count > 0 || scan->buckets.occupied; stale++) {
         const vertex_t vertex =
             scan->uses_heap ? heap_pop(&scan->heap).vertex : buckets_pop(&scan->buckets);
         if (scan->attachment[vertex] < SCANNED) {
             scan->order[scan->queued++] = vertex;
             return true;
         }
+        if (stale > scan->heap.count / STALE_RUN_DIVISOR)
+            drop_stale_entries(scan);
     }
     return false;
 }
@@ -67,17 +84,18 @@ static capacity_t attach_neighbours(struct scan *scan, vertex_t vertex) {
 }
 
 // Inlined by force, since gcc drops a call that only prefetches.
-static ALWAYS_INLINE void prefetch_coming_lists(const struct scan *scan) {
+static ALWAYS_INLINE void prefetch_coming_lists(const struct scan *scan, const vertex_t *sets) {
     if (scan->queued - scan->scanned <= 2 * PREFETCH_VERTICES)
         return;
     const struct adjacency *graph = scan->graph;
     const vertex_t *coming = scan->order + scan->scanned + PREFETCH_VERTICES;
     __builtin_prefetch(&graph->first[coming[PREFETCH_VERTICES]]);
-    const struct neighbour *list = graph->neighbours + graph->first[*coming];
-    const struct neighbour *end = graph->neighbours + graph->first[*coming + 1];
-    __builtin_prefetch(list);
-    __builtin_prefetch(list + (end - list) / 2);
-    __builtin_prefetch(end - 1);
+    __builtin_prefetch(&sets[*coming]);
+    const size_t begin = graph->first[*coming];
+    const size_t end = MIN(graph->first[*coming + 1], begin + PREFETCH_ARCS);
+    for (size_t arc = begin; arc < end; arc += ARCS_PER_LINE)
+        __builtin_prefetch(&graph->neighbours[arc]);
+    __builtin_prefetch(&graph->neighbours[end - 1]);
 }
 
 static void run_scan(struct scan *scan, struct reduction *reduction, capacity_t margin) {
@@ -86,7 +104,7 @@ static void run_scan(struct scan *scan, struct reduction *reduction, capacity_t 
     vertex_t lightest_prefix = 0;
     scan->order[scan->queued++] = 0;
     while (scan->scanned < scan->queued || queue_most_attached(scan)) {
-        prefetch_coming_lists(scan);
+        prefetch_coming_lists(scan, reduction->sets);
         const vertex_t vertex = scan->order[scan->scanned++];
         const capacity_t attachment = scan->attachment[vertex];
         if (attachment >= scan->cap)
