@@ -1,15 +1,21 @@
 // Hopcroft and Tarjan's depth-first search (1973), in linear time. A vertex is known by its height
 // on the stack of those whose block is still open. Ancestors lie lower, so heights serve as
-// discovery numbers, and less an offset they are the vertex numbers within a block.
+// discovery numbers, and a block is a run of heights.
 #include "cuttree/blocks.h"
 
 #include "graph/adjacency.h"
 #include "graph/capacity.h"
 
+enum {
+    SIZE_CLASSES = 32,
+    LOOK_BACK = 4,
+};
+
 // A vertex on the path of the search.
 struct visit {
-    uint32_t height, lowest;   // its own, and the least that an edge from its subtree reaches
-    uint32_t next, first_edge; // among its neighbours; and where its subtree's edges begin
+    uint32_t height, lowest; // its own, and the least that an edge from its subtree reaches
+    uint32_t next, end;      // of its neighbours
+    uint32_t first_edge;     // of its subtree
 };
 
 struct block_search {
@@ -38,13 +44,14 @@ static void add_tree_edge(struct block_search *search, vertex_t from, vertex_t t
 static struct visit discover(struct block_search *search, vertex_t vertex) {
     const struct adjacency *graph = &search->graph;
     const uint32_t height = ++search->top, end = graph->first[vertex + 1];
-    struct visit visit = {height, height, end, search->edge_count};
+    struct visit visit = {height, height, end, end, search->edge_count};
     search->heights[vertex] = height;
     search->open[height] = vertex;
     uint32_t count = search->edge_count;
     for (uint32_t at = end; at-- > graph->first[vertex];) {
         const struct neighbour neighbour = graph->neighbours[at];
         const uint32_t other = search->heights[neighbour.vertex];
+        __builtin_prefetch(&graph->first[neighbour.vertex]);
         search->edges[count] = (struct capacity_edge){height, other, neighbour.capacity};
         count += other != 0;
         visit.lowest = MIN(visit.lowest - 1, other - 1) + 1; // 0 wraps round, and never wins
@@ -52,6 +59,27 @@ static struct visit discover(struct block_search *search, vertex_t vertex) {
     }
     search->edge_count = count;
     return visit;
+}
+
+static unsigned size_class(const struct adjacency *graph, vertex_t vertex) {
+    return (unsigned)__builtin_clz(graph->first[vertex + 1] - graph->first[vertex]);
+}
+
+// Labels the block with these vertices, and replaces each by its number there. Those with about as
+// many neighbours stay in the order of the search, but come before those with fewer: hubs are
+// wanted most often, and so share the cache.
+static void number_vertices(const struct adjacency *graph, vertex_t *vertices,
+                            struct piece *block) {
+    vertex_t next[SIZE_CLASSES + 1] = {0};
+    for (vertex_t i = 0; i < block->vertex_count; i++)
+        next[size_class(graph, vertices[i]) + 1]++;
+    for (unsigned size = 1; size < SIZE_CLASSES; size++)
+        next[size] += next[size - 1];
+    for (vertex_t i = 0; i < block->vertex_count; i++) {
+        const vertex_t number = next[size_class(graph, vertices[i])]++;
+        block->labels[number] = vertices[i];
+        vertices[i] = number;
+    }
 }
 
 // Takes the subtree of `child` off the stacks. With `joint`, its parent, it makes up a block.
@@ -72,12 +100,15 @@ static enum status close_block(struct block_search *search, vertex_t joint, stru
     block->edge_count = edge_count;
     block->first_tree_edge = search->tree_edges;
     search->tree_edges += vertex_count - 1;
-    block->labels[0] = joint;
-    for (vertex_t v = 1; v < vertex_count; v++)
-        block->labels[v] = search->open[below + v];
+    // For a moment the joint takes the place below the subtree.
+    vertex_t *open = search->open;
+    const vertex_t displaced = open[below];
+    open[below] = joint;
+    number_vertices(&search->graph, open + below, block);
     for (uint32_t i = 0; i < edge_count; i++)
-        block->edges[i] = (struct capacity_edge){
-            edges[i].from - below, MAX(edges[i].to, below) - below, edges[i].capacity};
+        block->edges[i] = (struct capacity_edge){open[edges[i].from], open[MAX(edges[i].to, below)],
+                                                 edges[i].capacity};
+    open[below] = displaced;
     return search->take(search->context, block);
 }
 
@@ -87,7 +118,7 @@ static enum status search_component(struct block_search *search, vertex_t start)
     search->top = 0;
     *visit = discover(search, start);
     for (;;) {
-        const uint32_t end = graph->first[search->open[visit->height] + 1];
+        const uint32_t end = visit->end;
         while (visit->next < end && search->heights[graph->neighbours[visit->next].vertex] != 0)
             visit->next++;
         if (visit->next < end) {
@@ -96,6 +127,8 @@ static enum status search_component(struct block_search *search, vertex_t start)
         } else if (visit == search->path) {
             return STATUS_OK;
         } else {
+            if (visit - search->path > LOOK_BACK)
+                __builtin_prefetch(&graph->neighbours[visit[-LOOK_BACK].next]);
             const struct visit child = *visit--;
             visit->lowest = MIN(visit->lowest, child.lowest);
             if (child.lowest >= visit->height)
