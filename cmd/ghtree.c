@@ -89,13 +89,14 @@ int main(int argc, char **argv) {
 
     struct named_network loaded;
     cli_load_network(&cli, &(struct network_request){.direction = ALWAYS_UNDIRECTED}, &loaded);
+    edge_list_free(&loaded.original);
     struct edge_list queries = {0};
     if (settings.answer == ANSWER_QUERIES)
         queries = cli_read_queries(&cli, settings.query_path, loaded.names);
 
     struct scaled_tree scaled = {.exponent = loaded.network.exponent};
-    cli_check(cut_tree_build(&loaded.network, (enum cut_tree_method)cli.method, cli.monitor,
-                             &scaled.tree));
+    cli_check(cut_tree_replace(&loaded.network, (enum cut_tree_method)cli.method, cli.monitor,
+                               &scaled.tree));
 
     const struct edge_report edges = {scaled.tree.edge_count, fetch_tree_edge, .context = &scaled};
     if (settings.answer == ANSWER_TREE)

@@ -46,20 +46,33 @@ static void record_statistics(const struct tree_job *job) {
                    flows > 0 ? (double)job->flow_vertices / (double)flows : 0.0);
 }
 
-enum status cut_tree_build(const struct network *network, enum cut_tree_method method,
-                           const struct monitor *monitor, struct cut_tree *tree) {
+static enum status run(const struct network *network, enum cut_tree_method method,
+                       struct tree_job *job) {
+    struct cut_tree *tree = job->tree;
     tree->vertex_count = network->vertex_count;
     tree->edge_count = network->vertex_count > 0 ? network->vertex_count - 1 : 0;
     tree->ends = memory_array(tree->edge_count, sizeof *tree->ends);
     tree->weights = memory_array(tree->edge_count, sizeof *tree->weights);
-    struct tree_job job = {.tree = tree, .monitor = monitor};
     enum status status = tree->ends && tree->weights ? STATUS_OK : STATUS_NO_MEMORY;
     if (status == STATUS_OK && tree->edge_count > 0)
-        status = choose(network, method)(network, &job);
+        status = choose(network, method)(network, job);
     if (status == STATUS_OK)
-        record_statistics(&job);
+        record_statistics(job);
     else
         cut_tree_free(tree);
+    return status;
+}
+
+enum status cut_tree_build(const struct network *network, enum cut_tree_method method,
+                           const struct monitor *monitor, struct cut_tree *tree) {
+    return run(network, method, &(struct tree_job){.tree = tree, .monitor = monitor});
+}
+
+enum status cut_tree_replace(struct network *network, enum cut_tree_method method,
+                             const struct monitor *monitor, struct cut_tree *tree) {
+    struct tree_job job = {.tree = tree, .monitor = monitor, .spare = network};
+    const enum status status = run(network, method, &job);
+    network_free(network);
     return status;
 }
 

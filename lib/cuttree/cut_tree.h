@@ -26,6 +26,10 @@ struct cut_tree {
 enum status cut_tree_build(const struct network *network, enum cut_tree_method method,
                            const struct monitor *monitor, struct cut_tree *tree);
 
+// The same, but frees the network, and may do so early to make room.
+enum status cut_tree_replace(struct network *network, enum cut_tree_method method,
+                             const struct monitor *monitor, struct cut_tree *tree);
+
 void cut_tree_free(struct cut_tree *tree);
 
 #endif

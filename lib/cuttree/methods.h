@@ -10,6 +10,7 @@
 struct tree_job {
     struct cut_tree *tree;
     const struct monitor *monitor;
+    struct network *spare; // the network, if the method may free it; else NULL
     atomic_uint_least64_t cuts;
     atomic_uint_least64_t flows;
     atomic_uint_least64_t flow_vertices; // the sizes of the graphs in which they ran, added up

@@ -60,6 +60,8 @@ static enum status add_piece(void *context, struct piece *piece) {
 enum status WIDTH_NAME(tree_by_ordered_cuts)(const struct network *network, struct tree_job *job) {
     struct agenda agenda = {.job = job};
     agenda.status = split_into_blocks(network, job, add_piece, &agenda);
+    if (job->spare)
+        network_free(job->spare);
     while (agenda.large && agenda.status == STATUS_OK) {
         struct piece *sides = NULL;
         agenda.status = sweep_piece(piece_pop(&agenda.large), job, &sides);
