@@ -3,14 +3,14 @@
 #define EDGEKIT_CLI_PAIRS_H
 
 #include "cli/cli.h"
-#include "graph/pair_rows.h"
+#include "io/pair_writer.h"
 
 struct pair_printer {
     struct pair_sink sink;
-    struct cli *cli;
+    enum output_format format;
     const struct names *names;
     uint64_t pair_count;
-    struct edge_writer writer;
+    struct pair_writer writer;
     bool begun;
 };
 

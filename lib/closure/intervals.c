@@ -170,7 +170,7 @@ enum status intervals_build(const struct reach *reach, struct interval_budget bu
     memory_free(needed);
     memory_free(merging.items);
     memory_free(merging.spare);
-    if (intervals->complete)
+    if (status == STATUS_OK && intervals->complete)
         monitor_count(reach->job->monitor, "intervals", intervals->ends[0]);
     else
         intervals_free(intervals);

@@ -18,7 +18,6 @@ struct lanes {
 
 struct sweep {
     _Alignas(LANES / 8) const struct digraph *dag; // its arcs lead to higher numbers
-    enum cpu_level cpu;
     size_t word_count;
     uint64_t *touched; // a bit for each vertex that is a seed or was reached
     // For a touched vertex, the lanes that came to it along one arc or more from a seed.
@@ -28,6 +27,7 @@ struct sweep {
     struct lanes *seeds;
     vertex_t *seeded;
     uint32_t seed_count;
+    enum cpu_level cpu;
 };
 
 // No more than `most_seeds` different vertices will be seeds at once. Failure shows in the pool.

@@ -39,7 +39,7 @@ void boruvka_tree_free(struct boruvka_tree *tree);
 // The level just below the lowest common ancestor of two different leaves, in constant time.
 static inline unsigned parting_level(struct leaf_code a, struct leaf_code b) {
     const uint64_t narrower = ((uint64_t)1 << bit_length(a.path ^ b.path)) - 1;
-    return bit_count(a.widths & narrower) - 1;
+    return bit_count((a.widths & narrower) >> 1); // bit 0 is the leaf
 }
 
 #endif

@@ -5,7 +5,8 @@
 #include "base/monitor.h"
 #include "forest/keyed_edges.h"
 
-// A method replaces the edges, among which is no loop, by those of the forest, lightest first.
+// A method replaces the edges, among which is no loop, by those of the forest, lightest first. The
+// array has `room` for edges, and what lies beyond `count` is scratch.
 struct forest_job {
     struct keyed *edges;
     size_t count, room;

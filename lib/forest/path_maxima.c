@@ -38,6 +38,10 @@ static inline unsigned lowest_level(level_set levels) {
     return (unsigned)__builtin_ctz(levels);
 }
 
+static inline unsigned highest_level(level_set levels) {
+    return MOST_TREE_LEVELS - 1 - (unsigned)__builtin_clz(levels);
+}
+
 // The level of the set that has `index` others below it, in five steps.
 static unsigned select_level(level_set levels, unsigned index) {
     unsigned level = 0;
@@ -109,23 +113,25 @@ static void answer_at_leaf(struct verification *work, vertex_t leaf, level_set m
     edge_rank *answer = work->answers + work->first_answer[leaf];
     for (level_set asked = asked_at(work, leaf); asked; asked &= asked - 1) {
         const level_set within = maxima & levels_below(lowest_level(asked) + 1);
-        *answer++ = work->ancestors[bit_length(within) - 1];
+        *answer++ = work->ancestors[highest_level(within)];
     }
 }
 
-// Visits the children of `parent`, which lie on `level`. The depth is the tree's height, under 32.
-static void walk_down(struct verification *work, uint32_t parent, unsigned level,
-                      level_set parent_maxima) {
+// `maxima` answer the questions that pass through `parent`. The depth is the tree's height.
+static void walk_down(struct verification *work, uint32_t parent, unsigned parent_level,
+                      level_set maxima) {
+    if (parent_level == 0) {
+        answer_at_leaf(work, parent, maxima);
+        return;
+    }
     const struct tree_node *nodes = work->tree.nodes;
+    const unsigned level = parent_level - 1;
     for (uint32_t node = nodes[parent].first_child; node != NO_VERTEX;
          node = nodes[node].next_sibling) {
-        level_set maxima = answering_levels(parent_maxima, asked_at(work, node));
-        maxima = outweighing(work, maxima, nodes[node].rank) | (level_set)1 << level;
+        const level_set inherited = answering_levels(maxima, asked_at(work, node));
+        const level_set heavier = outweighing(work, inherited, nodes[node].rank);
         work->ancestors[level] = nodes[node].rank;
-        if (level == 0)
-            answer_at_leaf(work, node, maxima);
-        else
-            walk_down(work, node, level - 1, maxima);
+        walk_down(work, node, level, heavier | (level_set)1 << level);
     }
 }
 
@@ -171,7 +177,7 @@ static enum status answer_questions(struct verification *work, struct pool *pool
     work->answers = pool_array(pool, answer_count, sizeof *work->answers);
     if (pool->failed)
         return STATUS_NO_MEMORY;
-    walk_down(work, root, work->tree.height - 1, 0);
+    walk_down(work, root, work->tree.height, 0);
     return STATUS_OK;
 }
 

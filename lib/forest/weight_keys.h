@@ -23,8 +23,8 @@ struct decimal_edges {
 struct weight_code;
 
 // Rewrites the keys so that by key and position the edges stand in the order of weight and
-// position. Free the code even if this fails.
-enum status encode_weights(struct decimal_edges weighted, struct weight_code **code);
+// position. Free the result even if this fails.
+enum status encode_weights(struct decimal_edges weighted, struct weight_code **result);
 
 // Gives any of the encoded edges, in any order, their digits and exponents back.
 void decode_weights(const struct weight_code *code, struct decimal_edges weighted);

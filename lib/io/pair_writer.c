@@ -3,11 +3,14 @@
 // copies of a fixed size.
 #include "io/pair_writer.h"
 
+#include <inttypes.h>
+
 enum {
     MOST_TASK_PAIRS = 1 << 14,
     LEAST_TASK_PAIRS = 1 << 12,
     TASK_BYTES = 1 << 20,
     PAIRS_AT_ONCE = 1 << 9, // for which room is reserved
+    TASKS_PER_REPORT = 64,
     GROUP = 4,
     SHORT_GLUE = 8,
     MEDIUM_GLUE = 16,
@@ -16,7 +19,7 @@ enum {
 };
 
 struct listing {
-    const struct edge_writer *writer;
+    const struct pair_writer *writer;
     const struct pair_rows *rows;
     bool owner_is_target;
     size_t task_pairs;
@@ -36,7 +39,7 @@ static char *put_text(char *out, struct text text) {
 
 // False if the names are too long for it.
 static bool make_glue(const struct listing *listing, vertex_t owner, struct glue *glue) {
-    const struct edge_writer *writer = listing->writer;
+    const struct edge_writer *writer = &listing->writer->edges;
     if (MAX(writer->from.room, writer->to.room) > LONGEST_QUICK_LABEL)
         return false;
     char *out = glue->bytes;
@@ -99,7 +102,7 @@ static ALWAYS_INLINE char *put_lines(char *out, const struct labels *labels,
 
 static void put_row(const struct listing *listing, struct buffer *buffer, vertex_t owner,
                     const vertex_t *vertices, size_t count) {
-    const struct edge_writer *writer = listing->writer;
+    const struct edge_writer *writer = &listing->writer->edges;
     struct glue glue;
     if (!make_glue(listing, owner, &glue)) {
         for (size_t i = 0; i < count; i++)
@@ -139,6 +142,9 @@ static void put_task(void *context, size_t index, unsigned worker, struct buffer
     vertex_t vertices[MOST_TASK_PAIRS];
     uint64_t pair = index * listing->task_pairs;
     const uint64_t end = MIN(pair + listing->task_pairs, rows->starts[rows->count]);
+    if (index % TASKS_PER_REPORT == 0)
+        monitor_progress(listing->writer->monitor, "%" PRIu64 " pairs written",
+                         listing->writer->written + pair);
     for (size_t row = row_of_pair(rows, pair); pair < end && !buffer->failed; row++) {
         const size_t count = MIN(rows->starts[row + 1], end) - pair;
         if (count == 0)
@@ -150,11 +156,12 @@ static void put_task(void *context, size_t index, unsigned worker, struct buffer
     }
 }
 
-void write_pair_rows(const struct edge_writer *writer, struct output *output,
-                     const struct pair_rows *rows, bool owner_is_target) {
-    const size_t fitting = TASK_BYTES / (writer->from.room + writer->to.room);
+void write_pair_rows(struct pair_writer *writer, const struct pair_rows *rows,
+                     bool owner_is_target) {
+    const size_t fitting = TASK_BYTES / (writer->edges.from.room + writer->edges.to.room);
+    const uint64_t count = rows->starts[rows->count];
     struct listing listing = {writer, rows, owner_is_target,
                               MAX(MIN(fitting, (size_t)MOST_TASK_PAIRS), (size_t)LEAST_TASK_PAIRS)};
-    output_parallel(output, divide_up(rows->starts[rows->count], listing.task_pairs), put_task,
-                    &listing);
+    output_parallel(writer->output, divide_up(count, listing.task_pairs), put_task, &listing);
+    writer->written += count;
 }
