@@ -2,8 +2,8 @@ load common
 
 METHODS=(auto kkt boruvka kruskal prim)
 
-# random_edges VERTICES EDGES WEIGHT: WEIGHT is an awk expression.
-random_edges() {
+# drawn_edges VERTICES EDGES WEIGHT: WEIGHT is an awk expression.
+drawn_edges() {
     awk -v n="$1" -v m="$2" "BEGIN {
         srand(1)
         for (i = 0; i < m; i++) print \"v\" int(rand() * n), \"v\" int(rand() * n), $3
@@ -84,7 +84,7 @@ forest_is() {
 
 @test "a streamed graph gives the same bytes by every method and thread count" {
     for weight in 'int(rand() * 50)' 'sprintf("%.17g", rand() - 0.5)'; do
-        random_edges 3000 400000 "$weight" >graph
+        drawn_edges 3000 400000 "$weight" >graph
         msf --stats graph >want 2>stats
         grep -Eq '^batches=[2-9]' stats
         [ "$(wc -l <want)" = 2999 ]
@@ -101,13 +101,13 @@ forest_is() {
 }
 
 @test "the forest of the parts' forests is the forest" {
-    random_edges 500 20000 'int(rand() * 200) / 8 - 5' >graph
+    drawn_edges 500 20000 'int(rand() * 200) / 8 - 5' >graph
     split -l 3000 graph part.
     for part in part.*; do msf "$part"; done | msf | cmp - <(msf graph)
 }
 
 @test "kkt tells its depth and its light edges" {
-    random_edges 5000 40000 'int(rand() * 1000000)' >graph
+    drawn_edges 5000 40000 'int(rand() * 1000000)' >graph
     msf -a kkt --stats graph 2>stats >/dev/null
     grep -Eq '^depth=[1-4]$' stats
     awk -F= '{ value[$1] = $2 }

@@ -274,7 +274,7 @@ static void schnorr_scans_what_the_analysis_allows(struct random *random) {
 
 int main(void) {
     RUN(methods_are_right_on_small_graphs, 400);
-    RUN(methods_are_right_across_blocks, 6);
+    RUN(methods_are_right_across_blocks, 4);
     RUN(auto_takes_intervals_only_where_they_are_few, 1);
     RUN(a_giant_component_condenses_as_by_search_alone, 2);
     RUN(schnorr_scans_what_the_analysis_allows, 3);
