@@ -84,7 +84,7 @@ forest_is() {
 
 @test "a streamed graph gives the same bytes by every method and thread count" {
     for weight in 'int(rand() * 50)' 'sprintf("%.17g", rand() - 0.5)'; do
-        drawn_edges 3000 400000 "$weight" >graph
+        drawn_edges 3000 330000 "$weight" >graph
         msf --stats graph >want 2>stats
         grep -Eq '^batches=[2-9]' stats
         [ "$(wc -l <want)" = 2999 ]

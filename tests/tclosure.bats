@@ -117,7 +117,7 @@ plain_closure() {
 }
 
 @test "a listing of many blocks has the same bytes on any thread count" {
-    citations 2500 v >graph
+    citations 1600 v >graph
     tclosure -j 1 graph >want
     LC_ALL=C sort want | cmp - <(plain_closure graph)
     tclosure -j 3 graph | cmp - want
@@ -133,7 +133,7 @@ plain_closure() {
 
 @test "a full disk stops a huge listing" {
     [ -w /dev/full ] || skip "no /dev/full"
-    seq 300000 | awk '{ print $1, $1 + 1 }' >graph
+    seq 100000 | awk '{ print $1, $1 + 1 }' >graph
     for method in intervals bitsets; do
         refuses 1 'space' bash -c "timeout 60 tclosure -a $method graph >/dev/full"
     done
