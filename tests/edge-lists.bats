@@ -153,6 +153,8 @@ reads_as() {
     notes "$TREE" 'g:1: .*title' msf g
     given 'Roads,2026,|from,to,weight|a,b,1|b,c,2|c,d,3'
     notes "$TREE" 'title' msf g
+    given 'Places,Places,Figures|from,to,weight|a,b,1|b,c,2|c,d,3'
+    notes "$TREE" 'title' msf g
     given '5 4|1 2|2 3|3 4|4 5'
     notes 4 'g:1: .*--header' msf --value g
 }
@@ -161,7 +163,7 @@ reads_as() {
     for case in '3:1 2 3|2 3 4|3 4|4 1 6' '2:1 2|2 3 4|3 4' '2:a b|b c 3|c d 4' '2:a b 3|c d' \
         '3:from,to,weight|a,b,3|b,c,|c,d,4' '2:a,b|,c' '2:a,b|"b,c|c,d' '2:a,b|"b"x,c' \
         '4:"a|b",c,1|c,d,2|d,e' '1:1 -> 2|2 -> 3' '1:a|b' '1:a b NA|b c 3' \
-        '3:Al X,Bo Y|Bo Y,Cy Z|Cy Z,Di,W'; do
+        '1:,a,1|,b,2' '3:Al X,Bo Y|Bo Y,Cy Z|Cy Z,Di,W'; do
         given "${case#*:}"
         refuses 1 "^msf: g:${case%%:*}: " msf g
     done

@@ -138,7 +138,7 @@ static enum verdict judge_first_row(const struct table_start *start, size_t colu
                                                column_called(start, columns, weight) != NO_COLUMN))
         return SURE_HEADER;
     const size_t first = start->first_column + starts_with_index(start);
-struct text stem;
+    struct text stem;
     const bool paired =
         are_paired_columns(column_name(start, first), column_name(start, first + 1), &stem);
     const size_t weight_column = column_for_role(start, COLUMN_WEIGHT);
@@ -148,7 +148,8 @@ struct text stem;
         return SURE_HEADER;
     // A first row with vertices of the body is rather an edge with a faulty weight.
     if (start->header_shift || (differs && !ends_recur(start)) ||
-        (first > start->first_column && columns > first + 1 && is_word(column_name(start, first))))
+        (first > start->first_column && columns > first + 1 && is_word(column_name(start, first)) &&
+         is_word(column_name(start, first + 1))))
         return LIKELY_HEADER;
     const bool is_telling = column_name(start, first).length > 2 ||
                             sample_field(&start->sample, start->first_row, first).quoted;

@@ -34,7 +34,8 @@ static enum status skip_leading_comments(struct source *source, char *delimiter)
         if (!line.bytes)
             return STATUS_OK;
         const struct text mark = text_trimmed(line);
-        if (text_starts_with(line, "sep=") && line.length > 4 && mark.length <= 5 && strchr(",;\t", line.bytes[4]))
+        if (text_starts_with(line, "sep=") && line.length > 4 && mark.length <= 5 &&
+            strchr(",;\t", line.bytes[4]))
             *delimiter = line.bytes[4];
         else if (mark.length > 0 && !text_starts_with(mark, "# ") && !text_starts_with(mark, "% "))
             return STATUS_OK;
@@ -51,7 +52,8 @@ static enum status copy_first_lines(struct source *source, char **copy, size_t *
     };
     *length = 0;
     bool in_quotes = false;
-    for (size_t lines = 0, rows = 0; lines < MOST_LINES && rows < SAMPLE_ROWS; lines += rows > 0 || in_quotes) {
+    for (size_t lines = 0, rows = 0;
+         lines < MOST_LINES && rows<SAMPLE_ROWS; lines += rows> 0 || in_quotes) {
         struct text line;
         TRY(source_peek_line(source, length, &line));
         if (!line.bytes || (*length > ENOUGH_BYTES && rows > 1))
@@ -72,12 +74,23 @@ static enum status copy_first_lines(struct source *source, char **copy, size_t *
     return STATUS_OK;
 }
 
+static bool is_empty_column(const struct sample *sample, size_t column) {
+    for (size_t row = 0; row < sample->row_count; row++)
+        if (!field_is_empty(sample_field(sample, row, column), sample->delimiter))
+            return false;
+    return true;
+}
+
 static size_t count_empty_columns(const struct sample *sample) {
-    for (size_t column = 0; column + 2 < sample->columns; column++)
-        for (size_t row = 0; row < sample->row_count; row++)
-            if (!field_is_empty(sample_field(sample, row, column), sample->delimiter))
-                return column;
-    return MAX(sample->columns, 2) - 2;
+    size_t empty = 0;
+    while (empty + 2 < sample->columns && is_empty_column(sample, empty))
+        empty++;
+    // A name and a number are rather a target and a weight that have lost their source.
+    const size_t last = sample->row_count - 1;
+    const bool lacks_source = empty > 0 && empty + 2 == sample->columns &&
+                              !is_number(sample_field(sample, last, empty).text) &&
+                              is_number(sample_field(sample, last, empty + 1).text);
+    return empty - lacks_source;
 }
 
 static struct text row_text(const struct sample *sample, size_t row) {
@@ -147,7 +160,13 @@ static bool starts_table(const struct table_start *start, size_t row) {
     if (at->filled < start->first_column + 2 ||
         !row_fits(at->count, at->filled, start->sample.columns))
         return false;
-    return at->filled == start->sample.columns || !header_follows(start, row);
+    if (!header_follows(start, row))
+        return true;
+    // Above a header, a short row is a title, and so is a row of words that groups the columns.
+    return at->filled == start->sample.columns &&
+           (at->filled == 2 || names_end_columns(start, row) ||
+            is_number(sample_field(&start->sample, row, 2).text) ||
+            !names_end_columns(start, row + 1));
 }
 
 static void skip_preamble(struct table_start *start, struct layout *layout) {
@@ -227,7 +246,8 @@ static enum status lay_out(struct table_start *start, struct layout *layout) {
     TRY(describe_body(start, layout));
     struct source *source = start->reading->source;
     // Comments right above the edges are left to the parser, which notes those that look like rows.
-    const char *body = start->body_row > 0 ? sample->rows[start->body_row - 1].end : sample->text.bytes;
+    const char *body =
+        start->body_row > 0 ? sample->rows[start->body_row - 1].end : sample->text.bytes;
     source_skip_lines(source, MIN((size_t)(body - sample->text.bytes), source->length));
     return STATUS_OK;
 }
