@@ -143,7 +143,8 @@ load common
 
 @test "Graphviz renders the DOT output" {
     command -v dot || skip 'Graphviz is not installed'
-    given 'source,target,weight|#a,"say ""hi""",0.5|"say ""hi""",c:\,20|c:\,node,3'
+    given 'source,target,weight|#a,"say ""hi""",0.5|"say ""hi""",c:\,2000000007|c:\,node,1999999999'
     ghtree -T dot g | dot -Tplain >drawing
     [ "$(grep -c '^node' drawing) $(grep -c '^edge' drawing)" = '4 3' ]
+    gives 4000000006.5 msf --value < <(ghtree -T dot g)
 }

@@ -7,16 +7,16 @@
 enum {
     EDGES_PER_TASK = 1 << 14,
     EDGES_PER_FETCH = 64,
-    PUNCTUATION_ROOM = 64
+    PUNCTUATION_ROOM = 64,
+    MOST_DOT_DIGITS = 5,
 };
 
 static void set_punctuation(struct edge_writer *writer, const char *opening, const char *joint,
-                            const char *before_weight, const char *after_weight,
-                            const char *closing) {
+                            const char *before_weight, const char *closing) {
     writer->opening = text_of(opening);
     writer->joint = text_of(joint);
     writer->before_weight = text_of(before_weight);
-    writer->after_weight = text_of(after_weight);
+
     writer->closing = text_of(closing);
 }
 
@@ -36,7 +36,7 @@ static enum status begin_dimacs(struct edge_writer *writer, struct buffer *buffe
                                 const struct names *names, bool directed, uint64_t edge_count) {
     const bool keeps_numbers = names_are_one_to_count(names);
     TRY(build_labels(writer, names, keeps_numbers ? LABELS_TRAILING : LABELS_DIMACS));
-    set_punctuation(writer, directed ? "a " : "e ", " ", " ", "", "\n");
+    set_punctuation(writer, directed ? "a " : "e ", " ", " ", "\n");
     buffer_put_string(buffer, directed ? "p sp " : "p edge ");
     buffer_put_number(buffer, names_count(names), 0);
     buffer_put_char(buffer, ' ');
@@ -55,11 +55,11 @@ enum status edge_writer_begin(struct edge_writer *writer, struct output *output,
         TRY(begin_dimacs(writer, &output->pending, names, directed, edge_count));
     } else if (format == OUTPUT_DOT) {
         TRY(build_labels(writer, names, LABELS_DOT));
-        set_punctuation(writer, "  ", directed ? " -> " : " -- ", " [weight=\"", "\"]", ";\n");
+        set_punctuation(writer, "  ", directed ? " -> " : " -- ", " [weight=\"", ";\n");
         buffer_put_string(&output->pending, directed ? "digraph {\n" : "graph {\n");
     } else {
         TRY(build_labels(writer, names, LABELS_LEADING));
-        set_punctuation(writer, "", "\t", "\t", "", "\n");
+        set_punctuation(writer, "", "\t", "\t", "\n");
         output->quoted_start = bytes_to_quote_at_start;
     }
     writer->line_room = writer->from.room + writer->to.room + 2 * NUMBER_ROOM + PUNCTUATION_ROOM;
@@ -89,11 +89,24 @@ static inline char *put_ends(const struct edge_writer *writer, char *out, struct
     return label_copy(&writer->to, ends.to, put(out, writer->joint));
 }
 
-static inline char *end_weighted_line(const struct edge_writer *writer, struct text weight,
-                                      char *out) {
-    if (writer->format == OUTPUT_DOT) // Graphviz draws labels, not weights
-        out = put(put(out, text_of("\", label=\"")), weight);
-    return put(put(out, writer->after_weight), writer->closing);
+// Graphviz draws the label, and lays the edge out by the weight's leading digits, which overflow
+// its integers if they are many. So a long weight gets an exponent, and keeps its value.
+static char *put_dot_weight(char *out, struct text weight) {
+    size_t whole = 0;
+    while (whole < weight.length && is_digit(weight.bytes[whole]))
+        whole++;
+    if (whole <= MOST_DOT_DIGITS || text_contains(weight, 'e')) {
+        out = put(out, weight);
+    } else {
+        *out++ = weight.bytes[0];
+        *out++ = '.';
+        for (size_t at = 1; at < weight.length; at++)
+            if (weight.bytes[at] != '.')
+                *out++ = weight.bytes[at];
+        *out++ = 'e';
+        out = format_unsigned(out, whole - 1);
+    }
+    return put(put(put(out, text_of("\", label=\"")), weight), text_of("\"]"));
 }
 
 void write_pair(const struct edge_writer *writer, struct buffer *buffer, struct vertex_pair ends) {
@@ -107,18 +120,24 @@ void write_edge(const struct edge_writer *writer, struct buffer *buffer, struct 
     char *out = buffer_reserve(buffer, writer->line_room);
     if (!out)
         return;
-    out = put(put(put_ends(writer, out, ends), writer->before_weight), weight);
-    buffer_commit(buffer, end_weighted_line(writer, weight, out));
+    out = put(put_ends(writer, out, ends), writer->before_weight);
+    out = writer->format == OUTPUT_DOT ? put_dot_weight(out, weight) : put(out, weight);
+    buffer_commit(buffer, put(out, writer->closing));
 }
 
 void write_scaled_edge(const struct edge_writer *writer, struct buffer *buffer,
                        struct vertex_pair ends, int128 digits, int exponent) {
+    if (writer->format == OUTPUT_DOT) {
+        char weight[NUMBER_ROOM];
+        write_edge(writer, buffer, ends,
+                   text_between(weight, format_scaled(weight, digits, exponent)));
+        return;
+    }
     char *out = buffer_reserve(buffer, writer->line_room);
     if (!out)
         return;
-    char *weight = put(put_ends(writer, out, ends), writer->before_weight);
-    out = format_scaled(weight, digits, exponent);
-    buffer_commit(buffer, end_weighted_line(writer, text_between(weight, out), out));
+    out = put(put_ends(writer, out, ends), writer->before_weight);
+    buffer_commit(buffer, put(format_scaled(out, digits, exponent), writer->closing));
 }
 
 struct report_job {
@@ -142,8 +161,8 @@ static void write_some_edges(void *context, size_t index, unsigned worker, struc
     const size_t end = MIN((index + 1) * EDGES_PER_TASK, job->report->count);
     struct printed_edge edges[EDGES_PER_FETCH];
     for (size_t first = index * EDGES_PER_TASK; first < end; first += EDGES_PER_FETCH) {
- const size_t count = fetch_edges(job->report, first, end, edges);
- for (size_t i = 0; i < count; i++) {
+        const size_t count = fetch_edges(job->report, first, end, edges);
+        for (size_t i = 0; i < count; i++) {
             __builtin_prefetch(job->writer.from.slots[edges[i].ends.from]);
             __builtin_prefetch(job->writer.to.slots[edges[i].ends.to]);
         }
@@ -157,7 +176,8 @@ static void write_some_edges(void *context, size_t index, unsigned worker, struc
 }
 
 // Names that are numbers are as quickly spelled as looked up, and then need no table of labels.
-static void write_numbered_edges(void *context, size_t index, unsigned worker, struct buffer *buffer) {
+static void write_numbered_edges(void *context, size_t index, unsigned worker,
+                                 struct buffer *buffer) {
     (void)worker;
     const struct report_job *job = context;
     const size_t end = MIN((index + 1) * EDGES_PER_TASK, job->report->count);

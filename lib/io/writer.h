@@ -15,12 +15,12 @@ enum output_format {
     OUTPUT_NPY,
 };
 
-// An edge's line is `opening FROM joint TO`, then `before_weight WEIGHT after_weight` if it has a
-// weight, then `closing`. A caller in a hurry may put these together itself.
+// A line without a weight is `opening FROM joint TO closing`, which a caller in a hurry may put
+// together itself.
 struct edge_writer {
     enum output_format format;
     struct labels from, to;
-    struct text opening, joint, before_weight, after_weight, closing;
+    struct text opening, joint, before_weight, closing;
     size_t line_room; // enough for any line, with a weight of NUMBER_ROOM bytes
 };
 
