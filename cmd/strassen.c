@@ -22,7 +22,7 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
          .chosen = RING_BOOLEAN},
         {"cutoff", "N", "a product with a dimension under N is classical",
          .integer = &settings->cutoff, .least = 1},
-        {NULL},
+        {0},
     };
     const struct command command = {
         .name = "strassen",

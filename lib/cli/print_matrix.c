@@ -5,10 +5,10 @@
 #include "matrix/convert.h"
 
 _Noreturn static void refuse_size(const char *what, double bytes, const char *advice) {
-    static const char *const units[] = {"kB", "MB", "GB", "TB", "PB", "EB"};
+    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB", "EB"};
     size_t unit = 0;
-    for (bytes /= 1000; bytes >= 1000 && unit + 1 < COUNT_OF(units); bytes /= 1000)
-        unit++;
+    for (; bytes >= 1000 && unit + 1 < COUNT_OF(units); unit++)
+        bytes /= 1000;
     cli_fail("out of memory: %s needs at least %.1f %s%s", what, bytes, units[unit], advice);
 }
 

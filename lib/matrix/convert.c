@@ -12,7 +12,7 @@ enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, size_t
         matrix->row_starts[cells[index].key >> 32] +=
             index == 0 || cells[index].key != cells[index - 1].key;
     TRY(sparse_allocate_entries(matrix));
-    const struct ring ring = {.kind = kind};
+    const struct ring ring = {.kind = kind == RING_REAL ? RING_REAL : RING_INTEGER};
     for (size_t index = 0, place = 0; index < count; place++) {
         const uint64_t key = cells[index].key;
         struct total total = {0};

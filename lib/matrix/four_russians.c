@@ -32,7 +32,7 @@ static void gather_choices(void *context, size_t begin, size_t end, unsigned wor
     (void)worker;
     const struct bit_product *job = context;
     const struct matrix *a = job->a;
-    for (size_t word = 0; word < divide_up(a->columns, WORD_BITS); word++)
+    for (size_t word = 0; word < word_count_for(a->columns); word++)
         for (size_t row = begin; row < end; row++)
             job->choices[word * a->rows + row] = a->entries[row * a->stride + word].word;
 }
@@ -62,7 +62,7 @@ static void multiply_band(void *context, size_t index, unsigned worker) {
     const size_t first_row = index / strips * BAND_ROWS, first_word = index % strips * STRIP_WORDS;
     const size_t rows = MIN((size_t)BAND_ROWS, c->rows - first_row);
     memset(workspace->strip, 0, rows * STRIP_BYTES);
-    for (size_t word = 0; word < divide_up(a->columns, WORD_BITS); word++) {
+    for (size_t word = 0; word < word_count_for(a->columns); word++) {
         const uint64_t *choices = job->choices + word * a->rows + first_row;
         uint64_t wanted = 0;
         for (size_t row = 0; row < rows; row++)
@@ -82,7 +82,7 @@ enum status bits_multiply(struct multiplier *multiplier, const struct matrix *a,
     TRY(matrix_allocate(c, LAYOUT_BITS, RING_BOOLEAN, a->rows, b->columns));
     struct pool pool = {0};
     struct bit_product job = {.kernel = multiplier->kernel, .a = a, .b = b, .c = c};
-    job.choices = pool_array(&pool, a->rows * divide_up(a->columns, WORD_BITS), sizeof(uint64_t));
+    job.choices = pool_array(&pool, a->rows * word_count_for(a->columns), sizeof(uint64_t));
     job.workspaces = pool_array(&pool, threads_count(), sizeof(struct workspace));
     const enum status status = pool.failed ? STATUS_NO_MEMORY : STATUS_OK;
     if (status == STATUS_OK) {

@@ -100,9 +100,8 @@ static void sort_by_insertion(uint32_t *columns, size_t count) {
 // The marks are all clear before and after.
 static void sort_by_marking(uint32_t *columns, size_t count, uint64_t *marks, uint64_t *summary) {
     for (size_t index = 0; index < count; index++) {
-        const size_t word = columns[index] / WORD_BITS;
-        marks[word] |= (uint64_t)1 << columns[index] % WORD_BITS;
-        summary[word / WORD_BITS] |= (uint64_t)1 << word % WORD_BITS;
+        bit_set(marks, columns[index]);
+        bit_set(summary, columns[index] / WORD_BITS);
     }
     for (size_t group = 0, place = 0; place < count; group++) {
         for (; summary[group]; summary[group] &= summary[group] - 1) {
@@ -178,8 +177,8 @@ static enum status fill_entries(struct sparse_product *job, struct pool *pool) {
     for (size_t row = 0; row < c->rows; row++)
         job->longest_row = MAX(job->longest_row, c->row_starts[row]);
     TRY(sparse_allocate_entries(c));
-    job->column_words = divide_up(c->columns, WORD_BITS);
-    job->mark_words = job->column_words + divide_up(job->column_words, WORD_BITS);
+    job->column_words = word_count_for(c->columns);
+    job->mark_words = job->column_words + word_count_for(job->column_words);
     job->totals = pool_array(pool, threads_count() * job->longest_row, sizeof(struct total));
     job->marks = pool_zeroed(pool, threads_count() * job->mark_words, sizeof(uint64_t));
     if (pool->failed)

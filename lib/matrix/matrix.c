@@ -1,6 +1,5 @@
 #include "matrix/matrix.h"
 
-#include "base/bit_array.h"
 #include "base/memory.h"
 #include "matrix/kernel.h"
 
