@@ -37,7 +37,7 @@ static unsigned wanted_levels(const struct multiplier *multiplier, struct block 
     const size_t cutoff = multiplier->kernel->cutoff;
     const unsigned fused = multiplier->method == PRODUCT_AUTO ? MAX_FUSED_LEVELS : 1;
     const unsigned if_fused = levels_down_to(cutoff, a, b);
-    return if_fused <= fused ? if_fused : MAX(fused, levels_down_to(cutoff + cutoff / 2, a, b));
+    return if_fused <= fused ? if_fused : MAX(fused, levels_down_to(2 * cutoff, a, b));
 }
 
 // Sums of residues are reduced, but sums of integers grow, up to all 64 bits.

@@ -22,7 +22,7 @@ static struct matrix random_matrix(struct random *random, size_t rows, size_t co
         if (kind == RING_REAL && index <= first_real)
             entry->real = (double)(entry->integer >> 20) + (index == first_real ? 0.5 : 0);
         else if (kind == RING_REAL)
-            entry->real = ldexp((double)entry->integer, between(random, -1100, 1000));
+            entry->real = ldexp((double)entry->integer, (int)between(random, -1100, 1000));
     }
     return matrix;
 }

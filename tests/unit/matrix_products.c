@@ -68,7 +68,7 @@ static struct ring random_ring(struct random *random) {
 }
 
 static struct multiplier random_multiplier(struct random *random, const struct kernel *kernel,
-                                           struct ring ring, size_t least_cutoff) {
+                                           struct ring ring, int64_t least_cutoff) {
     const enum product_method method = between(random, PRODUCT_AUTO, PRODUCT_CLASSICAL);
     return (struct multiplier){.ring = ring,
                                .method = between(random, 0, 1) ? method : PRODUCT_AUTO,
@@ -89,6 +89,7 @@ static struct recipe random_recipe(struct random *random, unsigned bits) {
 
 static struct matrix random_matrix(struct random *random, struct ring ring, size_t rows,
                                    size_t columns, struct recipe recipe) {
+    CHECK(ring.kind != RING_MODULAR || ring.modulus > 0);
     struct matrix matrix;
     CHECK_OK(matrix_allocate(&matrix, LAYOUT_DENSE, ring.kind, rows, columns));
     const int64_t top = (int64_t)(((uint64_t)1 << recipe.bits) - 1);
@@ -181,7 +182,7 @@ static void check_product(struct random *random, struct multiplier *multiplier, 
 
 // Integers are often just about to leave 53 or 64 bits.
 static void check_shape(struct random *random, size_t rows, size_t depth, size_t columns,
-                        size_t least_cutoff) {
+                        int64_t least_cutoff) {
     const struct kernel kernel = random_kernel(random);
     const struct ring ring = random_ring(random);
     struct multiplier multiplier = random_multiplier(random, &kernel, ring, least_cutoff);
@@ -195,7 +196,7 @@ static void check_shape(struct random *random, size_t rows, size_t depth, size_t
     check_product(random, &multiplier, a, b);
 }
 
-static size_t random_side(struct random *random, size_t most) {
+static size_t random_side(struct random *random, int64_t most) {
     return between(random, 1, between(random, 0, 4) ? most : 4);
 }
 
@@ -358,6 +359,7 @@ static void operations_follow_analysis(struct random *random) {
 }
 
 static union entry define_trace(struct ring ring, const struct matrix *matrix) {
+    CHECK(ring.kind != RING_MODULAR || ring.modulus > 0);
     struct total total = {0};
     union entry trace;
     for (size_t row = 0; row < matrix->rows; row++)

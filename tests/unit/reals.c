@@ -104,9 +104,9 @@ static void any_digits_read_right(struct random *random) {
 static void ties_read_right(struct random *random) {
     const double value = between(random, 0, 1)
                              ? random_double(random)
-                             : ldexp(random_unit(random), between(random, 45, 70));
+                             : ldexp(random_unit(random), (int)between(random, 45, 70));
     char text[TEXT_ROOM] = {0};
-    const int digits = between(random, 0, 3) ? between(random, 15, 24) : 850;
+    const int digits = between(random, 0, 3) ? (int)between(random, 15, 24) : 850;
     snprintf(text, sizeof text, "%.*Le", digits, ((long double)value + nextafter(value, 0)) / 2);
     if (between(random, 0, 3) == 0)
         strchr(text, 'e')[-1] = '1';
