@@ -4,7 +4,7 @@
 #include "base/threads.h"
 
 enum {
-    MERGE_GRAIN = 1 << 17,
+    VERTEX_GRAIN = 1 << 17,
     // Each thread that chooses edges needs a table of all vertices, which must pay for itself.
     LEAST_PART_EDGES = 1 << 14,
     LEAST_PART_EDGES_PER_VERTEX = 2,
@@ -21,6 +21,12 @@ struct choosing {
     const struct minor *minor;
     struct choice *tables; // one for each part of the edges
     size_t part_count;
+};
+
+struct marking {
+    const uint32_t *origins;
+    const struct choice *choices;
+    bool *chosen;
 };
 
 struct relabelling {
@@ -108,9 +114,16 @@ struct choice *minor_choose_edges(const struct minor *minor) {
         minor, memory_array(part_count * minor->vertex_count, sizeof *choosing.tables), part_count};
     if (choosing.tables) {
         parallel_for(part_count, choose_in_part, &choosing);
-        parallel_ranges(minor->vertex_count, MERGE_GRAIN, merge_tables, &choosing);
+        parallel_ranges(minor->vertex_count, VERTEX_GRAIN, merge_tables, &choosing);
     }
     return choosing.tables;
+}
+
+// The choice of a vertex some way on, for prefetching; always a vertex.
+static inline vertex_t neighbour_ahead(const struct choice *choices, vertex_t vertex,
+                                       vertex_t vertex_count) {
+    const vertex_t last = vertex_count - 1;
+    return MIN(choices[MIN(vertex + PREFETCH_EDGES, last)].neighbour, last);
 }
 
 // Following the choices from any vertex leads to two vertices that chose each other.
@@ -118,11 +131,15 @@ static vertex_t label_groups(const struct choice *choices, vertex_t vertex_count
                              vertex_t *labels) {
     vertex_t group_count = 0;
     for (vertex_t vertex = 0; vertex < vertex_count; vertex++) {
+        __builtin_prefetch(&choices[neighbour_ahead(choices, vertex, vertex_count)]);
         const vertex_t other = choices[vertex].neighbour;
         const bool leads = other < vertex && choices[other].neighbour == vertex;
         labels[vertex] = leads ? group_count++ : NO_VERTEX;
     }
     for (vertex_t vertex = 0; vertex < vertex_count; vertex++) {
+        const vertex_t ahead = neighbour_ahead(choices, vertex, vertex_count);
+        __builtin_prefetch(&choices[ahead]);
+        __builtin_prefetch(&labels[ahead]);
         if (choices[vertex].neighbour == NO_VERTEX)
             continue;
         vertex_t known = vertex;
@@ -155,14 +172,30 @@ void minor_contract(struct minor *minor, const struct choice *choices, vertex_t 
                                 &(struct relabelling){minor, labels});
 }
 
+// Of two vertices that chose one edge only the higher marks it, so no two threads write one entry.
+static void mark_choices(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct marking marking = *(const struct marking *)context;
+    for (size_t vertex = begin; vertex < end; vertex++) {
+        const struct choice ahead = marking.choices[MIN(vertex + PREFETCH_EDGES, end - 1)];
+        if (ahead.position != NO_EDGE) {
+            __builtin_prefetch(&marking.origins[ahead.position]);
+            __builtin_prefetch(&marking.choices[ahead.neighbour]);
+        }
+        const struct choice choice = marking.choices[vertex];
+        if (choice.position != NO_EDGE &&
+            (choice.neighbour < vertex || marking.choices[choice.neighbour].neighbour != vertex))
+            marking.chosen[marking.origins[choice.position]] = true;
+    }
+}
+
 enum status boruvka_phase(struct minor *minor, bool *chosen) {
     struct choice *choices = minor_choose_edges(minor);
     vertex_t *labels = memory_array(minor->vertex_count, sizeof *labels);
     const bool allocated = choices && labels;
     if (allocated) {
-        for (vertex_t vertex = 0; vertex < minor->vertex_count; vertex++)
-            if (choices[vertex].position != NO_EDGE)
-                chosen[minor->origins[choices[vertex].position]] = true;
+        parallel_ranges(minor->vertex_count, VERTEX_GRAIN, mark_choices,
+                        &(struct marking){minor->origins, choices, chosen});
         minor_contract(minor, choices, labels);
     }
     memory_free(choices);

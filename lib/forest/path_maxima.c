@@ -17,7 +17,8 @@
 typedef uint32_t level_set;
 
 enum {
-    ASKING_GRAIN = 1 << 14
+    ASKING_GRAIN = 1 << 14,
+    BATCH_EDGES = 64
 };
 
 struct verification {
@@ -135,26 +136,38 @@ static void walk_down(struct verification *work, uint32_t parent, unsigned paren
     }
 }
 
-static inline edge_rank answer_for(const struct verification *work, vertex_t leaf, unsigned top) {
+static inline const edge_rank *fetch_answer(const struct verification *work, vertex_t leaf,
+                                            unsigned top) {
     const unsigned earlier = bit_count(asked_at(work, leaf) & levels_below(top));
-    return work->answers[work->first_answer[leaf] + earlier];
+    const edge_rank *answer = &work->answers[work->first_answer[leaf] + earlier];
+    __builtin_prefetch(answer);
+    return answer;
 }
 
+// The answers for a batch of edges are all requested from memory before any is looked at.
 static size_t keep_light_edges(const void *context, size_t begin, size_t end) {
     const struct verification *work = context;
     const struct minor graph = *work->graph;
     const struct leaf_code *codes = work->tree.codes;
     size_t kept = begin;
-    for (size_t at = begin; at < end; at++) {
-        prefetch_ends(graph.edges, at, end, codes, sizeof *codes);
-        const struct keyed edge = graph.edges[at];
-        const unsigned top = parting_level(codes[edge_from(edge)], codes[edge_to(edge)]);
-        const edge_rank rank = rank_of(edge.key, graph.origins[at]);
-        const bool light_at_from = rank <= answer_for(work, edge_from(edge), top);
-        const bool light_at_to = rank <= answer_for(work, edge_to(edge), top);
-        graph.edges[kept] = edge;
-        graph.origins[kept] = graph.origins[at];
-        kept += light_at_from || light_at_to;
+    for (size_t first = begin; first < end; first += BATCH_EDGES) {
+        const size_t count = MIN(end - first, (size_t)BATCH_EDGES);
+        const edge_rank *at_from[BATCH_EDGES], *at_to[BATCH_EDGES];
+        for (size_t i = 0; i < count; i++) {
+            prefetch_ends(graph.edges, first + i, end, codes, sizeof *codes);
+            const struct keyed edge = graph.edges[first + i];
+            const unsigned top = parting_level(codes[edge_from(edge)], codes[edge_to(edge)]);
+            at_from[i] = fetch_answer(work, edge_from(edge), top);
+            at_to[i] = fetch_answer(work, edge_to(edge), top);
+        }
+        for (size_t i = 0; i < count; i++) {
+            const edge_rank rank = rank_of(graph.edges[first + i].key, graph.origins[first + i]);
+            const unsigned light_ends = (unsigned)(rank <= *at_from[i]) + (rank <= *at_to[i]);
+            if (light_ends > 0) {
+                graph.edges[kept] = graph.edges[first + i];
+                graph.origins[kept++] = graph.origins[first + i];
+            }
+        }
     }
     return kept - begin;
 }
