@@ -30,7 +30,7 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
          .text = &settings->query_path, .choice = &settings->answer, .chosen = ANSWER_QUERIES},
         {"clusters", "K", "print the groups that no cut under K divides instead",
          .text = &least_cut, .choice = &settings->answer, .chosen = ANSWER_CLUSTERS},
-        {NULL},
+        {0},
     };
     const struct command command = {
         .name = "ghtree",

@@ -12,7 +12,7 @@
 struct orders {
     struct vertex_heap heap;
     bool *ordered;
-    vertex_t next_start;
+    vertex_t start; // of the last order
     uint64_t count;
 };
 
@@ -23,7 +23,8 @@ static vertex_t cut_by_order(struct splitting *splitting, struct orders *orders)
     const vertex_t terminals = splitting->piece->terminal_count;
     for (vertex_t v = 0; v < graph->vertex_count; v++)
         orders->ordered[v] = false;
-    heap_raise(&orders->heap, orders->next_start++ % graph->vertex_count, 0);
+    orders->start = orders->start + 1 < graph->vertex_count ? orders->start + 1 : 0;
+    heap_raise(&orders->heap, orders->start, 0);
     orders->count++;
     for (vertex_t previous = NO_VERTEX; orders->heap.count > 0;) {
         const struct heap_entry top = heap_pop(&orders->heap);

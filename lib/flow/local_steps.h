@@ -54,9 +54,8 @@ struct region {
 
 // A coarse logarithm, which is 0 only for 0.
 static ALWAYS_INLINE uint32_t grade_of(capacity_t room) {
-    const uint64_t high = (uint64_t)((uint128)room >> 32 >> 32);
-    const unsigned bits =
-        sizeof room > sizeof high && high ? 64 + bit_length(high) : bit_length((uint64_t)room);
+    const uint64_t high = CAPACITY_BITS > 64 ? (uint64_t)((uint128)room >> 64) : 0;
+    const unsigned bits = high ? 64 + bit_length(high) : bit_length((uint64_t)room);
     return (bits + GRADE_BITS - 1) / GRADE_BITS;
 }
 

@@ -28,7 +28,7 @@ static void set_up(struct random *random, struct bench *bench) {
         network_free(network);
         *network = between(random, 0, 3)
                        ? random_network(random, 24, false)
-                       : family_network(random, between(random, 0, FAMILY_COUNT - 1), 150);
+                       : family_network(random, between(random, 0, FAMILY_COUNT - 1), 200);
     }
     struct adjacency merged;
     CHECK(network->vertex_count <= MOST_VERTICES);
@@ -107,7 +107,11 @@ static void check_flow(struct random *random, struct bench *bench, vertex_t sour
 static void flows_find_the_smallest_minimum_side(struct random *random) {
     struct bench bench = {0};
     set_up(random, &bench);
-    add_sink(&bench, between(random, 0, bench.network.vertex_count - 1));
+    // Among many sinks, hubs are left unsearched.
+    const vertex_t gap = between(random, 0, 1) ? bench.network.vertex_count : 4;
+    for (vertex_t v = between(random, 1, MIN(gap, bench.network.vertex_count) - 1);
+         v < bench.network.vertex_count; v += gap)
+        add_sink(&bench, v);
     for (int step = 0; step < 20; step++) {
         const vertex_t source = between(random, 0, bench.network.vertex_count - 1);
         if (bench.gone[source] || local_flow_is_sink(&bench.flow, source))
@@ -120,6 +124,6 @@ static void flows_find_the_smallest_minimum_side(struct random *random) {
 }
 
 int main(void) {
-    RUN(flows_find_the_smallest_minimum_side, 300);
+    RUN(flows_find_the_smallest_minimum_side, 400);
     return 0;
 }
