@@ -12,7 +12,7 @@ struct pair_job {
     vertex_t vertex_count;
 };
 
-// Values are fetched ahead of the writing, so that their cache misses overlap.
+// Values and names are fetched ahead of the writing, so that their cache misses overlap.
 static void write_listed_pairs(void *context, size_t task, unsigned worker, struct buffer *buffer) {
     (void)worker;
     const struct pair_job *job = context;
@@ -22,8 +22,11 @@ static void write_listed_pairs(void *context, size_t task, unsigned worker, stru
         const struct vertex_pair *pairs = report->pairs->ends + first;
         const size_t count = MIN(end - first, (size_t)PAIRS_PER_FETCH);
         amount_t values[PAIRS_PER_FETCH];
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < count; i++) {
+            __builtin_prefetch(job->writer.from.slots[pairs[i].from]);
+            __builtin_prefetch(job->writer.to.slots[pairs[i].to]);
             values[i] = pairs[i].from == pairs[i].to ? 0 : report->fetch(report->context, pairs[i]);
+        }
         for (size_t i = 0; i < count; i++)
             if (pairs[i].from == pairs[i].to)
                 write_edge(&job->writer, buffer, pairs[i], text_of("inf"));

@@ -10,6 +10,11 @@ enum {
     BLOCK = 32
 };
 
+struct seat {
+    uint32_t position;
+    uint32_t before, after; // the greatest gap on each side of it, within its block
+};
+
 struct row_entry {
     vertex_t next, last; // the second only at the root of a set, which is also first in its row
     uint32_t gap;
@@ -20,20 +25,34 @@ static void join_rows(const struct cut_tree *tree, const uint32_t *order, uint32
     sets_reset(sets, tree->vertex_count);
     for (vertex_t v = 0; v < tree->vertex_count; v++)
         row[v] = (struct row_entry){NO_VERTEX, v, 0};
+    uint32_t gap = 0;
     for (uint32_t rank = 0; rank < tree->edge_count; rank++) {
         const struct vertex_pair ends = tree->ends[order[rank]];
         const vertex_t from = sets_find(sets, ends.from), to = sets_find(sets, ends.to);
         const vertex_t first = MIN(from, to), second = MAX(from, to);
         sets_join(sets, first, second);
         row[row[first].last].next = second;
-        row[row[first].last].gap = rank;
+        gap += rank > 0 && tree->weights[order[rank]] != index->weights[gap];
+        index->weights[gap] = tree->weights[order[rank]];
+        row[row[first].last].gap = gap;
         row[first].last = row[second].last;
-        index->weights[rank] = tree->weights[order[rank]];
     }
-    for (vertex_t position = 0, v = 0; position < tree->vertex_count; position++) {
-        index->positions[v] = position;
-        index->gaps[position] = row[v].gap;
-        v = row[v].next;
+}
+
+static void take_seats(const struct row_entry *row, vertex_t vertex_count,
+                       struct cut_index *index) {
+    vertex_t v = 0;
+    for (vertex_t first = 0; first < vertex_count; first += BLOCK) {
+        const vertex_t count = MIN(vertex_count - first, (vertex_t)BLOCK);
+        vertex_t members[BLOCK];
+        for (uint32_t i = 0, before = 0; i < count; i++, v = row[v].next) {
+            members[i] = v;
+            index->seats[v] = (struct seat){first + i, before, 0};
+            index->gaps[first + i] = row[v].gap;
+            before = MAX(before, row[v].gap);
+        }
+        for (uint32_t i = count, after = 0; i-- > 0;)
+            index->seats[members[i]].after = after = MAX(after, index->gaps[first + i]);
     }
 }
 
@@ -43,8 +62,10 @@ static enum status line_up(const struct cut_tree *tree, struct cut_index *index)
     uint32_t *sets = pool_array(&pool, tree->vertex_count, sizeof *sets);
     struct row_entry *row = pool_array(&pool, tree->vertex_count, sizeof *row);
     const enum status status = pool.failed ? STATUS_NO_MEMORY : rank_tree_edges(tree, order);
-    if (status == STATUS_OK)
+    if (status == STATUS_OK) {
         join_rows(tree, order, sets, row, index);
+        take_seats(row, tree->vertex_count, index);
+    }
     pool_release(&pool);
     return status;
 }
@@ -69,7 +90,7 @@ static void fill_blocks(struct cut_index *index) {
 enum status cut_index_build(const struct cut_tree *tree, struct cut_index *index) {
     *index = (struct cut_index){.block_count = tree->edge_count / BLOCK};
     struct pool *pool = &index->pool;
-    index->positions = pool_array(pool, tree->vertex_count, sizeof *index->positions);
+    index->seats = pool_array(pool, tree->vertex_count, sizeof *index->seats);
     index->gaps = pool_array(pool, tree->vertex_count, sizeof *index->gaps);
     index->weights = pool_array(pool, tree->edge_count, sizeof *index->weights);
     index->blocks = pool_array(pool, index->block_count * bit_length(index->block_count),
@@ -87,18 +108,19 @@ void cut_index_free(struct cut_index *index) {
 }
 
 amount_t cut_index_between(const struct cut_index *index, vertex_t one, vertex_t other) {
-    const size_t begin = MIN(index->positions[one], index->positions[other]);
-    const size_t end = MAX(index->positions[one], index->positions[other]);
-    const size_t first_block = divide_up(begin, BLOCK), end_block = end / BLOCK;
-    if (first_block >= end_block)
-        return index->weights[greatest(index->gaps, begin, end)];
-    const unsigned height = bit_length((end_block - first_block) / 2);
-    const uint32_t *level = index->blocks + height * index->block_count;
-    const uint32_t inner = MAX(level[first_block], level[end_block - ((size_t)1 << height)]);
-    // Whole blocks at both ends overlap the inner ones, but have a fixed length.
-    const uint32_t left = greatest(index->gaps + begin, 0, BLOCK);
-    const uint32_t right = greatest(index->gaps + end - BLOCK, 0, BLOCK);
-    return index->weights[MAX(inner, MAX(left, right))];
+    const bool in_order = index->seats[one].position < index->seats[other].position;
+    const struct seat left = index->seats[in_order ? one : other];
+    const struct seat right = index->seats[in_order ? other : one];
+    const size_t first_block = left.position / BLOCK + 1, end_block = right.position / BLOCK;
+    if (first_block > end_block)
+        return index->weights[greatest(index->gaps, left.position, right.position)];
+    uint32_t gap = MAX(left.after, right.before);
+    if (first_block < end_block) {
+        const unsigned height = bit_length((end_block - first_block) / 2);
+        const uint32_t *level = index->blocks + height * index->block_count;
+        gap = MAX(gap, MAX(level[first_block], level[end_block - ((size_t)1 << height)]));
+    }
+    return index->weights[gap];
 }
 
 // The least integer that reaches `least` when multiplied by 10^exponent, or one above every cut.
