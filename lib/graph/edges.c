@@ -1,6 +1,7 @@
 #include "graph/edges.h"
 
 #include "base/memory.h"
+#include "base/threads.h"
 
 #include <string.h>
 
@@ -106,6 +107,41 @@ enum status edge_list_add_reverses(struct edge_list *edges) {
         edges->ends[edges->count++] = (struct vertex_pair){ends.to, ends.from};
     }
     return STATUS_OK;
+}
+
+struct edge_search {
+    const struct vertex_pair *ends;
+    struct vertex_pair wanted;
+    bool wants_loops;
+    atomic_bool found;
+};
+
+// Without an early exit, so that the loop is vectorised.
+static void search_range(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    struct edge_search *search = context;
+    const struct vertex_pair *ends = search->ends, wanted = search->wanted;
+    const unsigned wants_loops = search->wants_loops;
+    unsigned found = atomic_load(&search->found);
+    if (found)
+        return;
+    for (size_t edge = begin; edge < end; edge++)
+        found |= (((ends[edge].from ^ wanted.from) | (ends[edge].to ^ wanted.to)) == 0) |
+                 (wants_loops & (ends[edge].from == ends[edge].to));
+    if (found)
+        atomic_store(&search->found, true);
+}
+
+bool edge_list_has(const struct edge_list *edges, struct vertex_pair ends) {
+    struct edge_search search = {edges->ends, ends, false, false};
+    parallel_ranges(edges->count, EDGES_PER_RANGE, search_range, &search);
+    return atomic_load(&search.found);
+}
+
+bool edge_list_has_loops(const struct edge_list *edges) {
+    struct edge_search search = {edges->ends, {0, 0}, true, false};
+    parallel_ranges(edges->count, EDGES_PER_RANGE, search_range, &search);
+    return atomic_load(&search.found);
 }
 
 void edge_list_sweep(struct edge_list *edges, bool drops_loops) {

@@ -13,6 +13,9 @@ typedef uint32_t vertex_t;
 // The most edges held at once, so that both arcs of each have 32-bit numbers.
 #define MAX_EDGES 2000000000U
 
+// For passes over a list on all threads.
+enum { EDGES_PER_RANGE = 1 << 17 };
+
 struct vertex_pair {
     vertex_t from, to;
 };
@@ -35,6 +38,9 @@ static inline struct decimal edge_weight(const struct edge_list *edges, size_t i
 enum status edge_list_append(struct edge_list *edges, const struct edge_list *more);
 enum status edge_list_push(struct edge_list *edges, struct vertex_pair ends, struct decimal weight);
 enum status edge_list_set_weight(struct edge_list *edges, size_t index, struct decimal weight);
+
+bool edge_list_has(const struct edge_list *edges, struct vertex_pair ends);
+bool edge_list_has_loops(const struct edge_list *edges);
 
 // Removes the edges that were struck out by setting their `from` to NO_VERTEX, and loops if asked.
 void edge_list_sweep(struct edge_list *edges, bool drops_loops);

@@ -102,10 +102,7 @@ bool seems_mirrored(const struct edge_list *edges) {
     if (first == edges->count)
         return false;
     const struct vertex_pair ends = edges->ends[first];
-    for (size_t edge = first; edge < edges->count; edge++)
-        if (edges->ends[edge].from == ends.to && edges->ends[edge].to == ends.from)
-            return mirror_imbalance(edges) == 0;
-    return false;
+    return edge_list_has(edges, (struct vertex_pair){ends.to, ends.from}) && mirror_imbalance(edges) == 0;
 }
 
 static bool points_up(const struct edge_list *edges, size_t edge) {

@@ -159,7 +159,8 @@ static enum status scale_roughly(const struct edge_list *edges, const struct cut
 
 enum status scale_to_network(struct edge_list *edges, const struct cut_problem *problem,
                              struct network *network) {
-    edge_list_sweep(edges, true);
+    if (edge_list_has_loops(edges))
+ edge_list_sweep(edges, true);
     const struct scale scale = {lowest_exponent(edges), NO_CEILING};
     const int128 total = scaled_total(edges, scale);
     *network = (struct network){.vertex_count = problem->vertex_count,

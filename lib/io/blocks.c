@@ -22,12 +22,15 @@ struct pipeline {
     size_t next_ticket;
     bool has_ended;
 
-    atomic_size_t turn; // guards the sink, the facts and the next three
+    atomic_size_t naming_turn; // guards the facts and the next three
     uint64_t lines_before;
     enum status status;
     struct problem problem;
 
-    atomic_bool must_stop;
+    atomic_size_t sink_turn; // guards the sink and the next one
+ enum status sink_status;
+
+ atomic_bool must_stop;
 };
 
 enum status block_token(struct block *block, struct text name, uint32_t *token) {
@@ -135,10 +138,9 @@ static enum status merge_findings(struct pipeline *pipeline, const struct block 
     return STATUS_OK;
 }
 
-static enum status commit(struct pipeline *pipeline, struct block *block) {
+static enum status name_vertices(struct pipeline *pipeline, struct block *block) {
     const struct line_format *format = pipeline->format;
     struct graph_facts *facts = pipeline->reading->facts;
-    struct edge_sink *sink = pipeline->reading->sink;
     if (format->has_tokens)
         TRY(names_resolve(facts->names, block->edges.ends, block->edges.count, block->keys,
                           block->begin));
@@ -146,27 +148,35 @@ static enum status commit(struct pipeline *pipeline, struct block *block) {
         TRY(format->settle(format->context, block));
     TRY(merge_findings(pipeline, block));
     pipeline->lines_before += block->line - 1;
-
-    struct edge_list batch = block->edges;
-    batch.digits = format->has_weights ? batch.digits : NULL;
-    batch.exponents = format->has_weights && block->has_exponents ? batch.exponents : NULL;
-    facts->edge_count += batch.count;
+    facts->edge_count += block->edges.count;
     monitor_progress(pipeline->reading->options->monitor, "%" PRIu64 " edges read",
                      facts->edge_count);
-    return batch.count > 0 ? sink->accept(sink, &batch, names_count(facts->names)) : STATUS_OK;
+    return STATUS_OK;
 }
 
-// Failures are judged in input order, so the first fault in the file is the one reported.
-static void finish_block(struct pipeline *pipeline, struct block *block, enum status status) {
+// Failures are judged in input order, so the first fault in the file is the one reported. Returns
+// whether all is well so far.
+static bool settle_block(struct pipeline *pipeline, struct block *block, enum status status) {
     if (pipeline->status != STATUS_OK)
-        return;
-    pipeline->status = status == STATUS_OK ? commit(pipeline, block) : status;
+        return false;
+    pipeline->status = status == STATUS_OK ? name_vertices(pipeline, block) : status;
     if (pipeline->status == STATUS_FAILED) {
         pipeline->problem = block->problem;
         pipeline->problem.line += block->problem.line > 0 ? pipeline->lines_before : 0;
     }
-    if (pipeline->status != STATUS_OK || pipeline->reading->sink->wants_rest)
-        atomic_store(&pipeline->must_stop, true);
+    return pipeline->status == STATUS_OK;
+}
+
+// Returns whether the sink is ready for more.
+static bool hand_over(struct pipeline *pipeline, const struct block *block, vertex_t vertex_count) {
+    struct edge_sink *sink = pipeline->reading->sink;
+    const bool has_weights = pipeline->format->has_weights;
+    struct edge_list batch = block->edges;
+    batch.digits = has_weights ? batch.digits : NULL;
+    batch.exponents = has_weights && block->has_exponents ? batch.exponents : NULL;
+    if (pipeline->sink_status == STATUS_OK && batch.count > 0)
+        pipeline->sink_status = sink->accept(sink, &batch, vertex_count);
+    return pipeline->sink_status == STATUS_OK && !sink->wants_rest;
 }
 
 static bool process_next_block(struct pipeline *pipeline, struct block *block) {
@@ -182,10 +192,16 @@ static bool process_next_block(struct pipeline *pipeline, struct block *block) {
 
     if (status == STATUS_OK)
         status = parse(pipeline->format, block);
-    turn_await(&pipeline->turn, ticket);
-    finish_block(pipeline, block, status);
-    turn_pass(&pipeline->turn);
-    return true;
+    turn_await(&pipeline->naming_turn, ticket);
+    const bool is_sound = settle_block(pipeline, block, status);
+    const vertex_t vertex_count = names_count(pipeline->reading->facts->names);
+    turn_pass(&pipeline->naming_turn);
+
+    turn_await(&pipeline->sink_turn, ticket);
+    if (!is_sound || !hand_over(pipeline, block, vertex_count))
+        atomic_store(&pipeline->must_stop, true);
+    turn_pass(&pipeline->sink_turn);
+return true;
 }
 
 static void work(void *context, size_t index, unsigned worker) {
@@ -216,7 +232,7 @@ enum status read_blocks(struct reading *reading, struct line_format *format) {
         return STATUS_NO_MEMORY;
     process_next_block(&pipeline, &pipeline.blocks[0]); // a short input starts no thread
     while (pipeline.status == STATUS_OK) {
-        pipeline.status = rest_sink(reading->sink);
+        pipeline.status = pipeline.sink_status == STATUS_OK ? rest_sink(reading->sink) : pipeline.sink_status;
         if (pipeline.status != STATUS_OK || pipeline.has_ended)
             break;
         atomic_store(&pipeline.must_stop, false);

@@ -13,9 +13,9 @@ enum {
     MOST_EXPONENT = 300
 };
 
-// Whether the value can take `more` digits and stay below 10^18.
+// Whether the value can take `more` digits and stay below 9 x 10^18, which 63 bits hold.
 static ALWAYS_INLINE bool has_room(uint64_t value, size_t more) {
-    return value < word_powers[SAFE_DIGITS - more];
+    return value < 9 * word_powers[SAFE_DIGITS - more];
 }
 
 struct digit_run {
@@ -35,7 +35,7 @@ static ALWAYS_INLINE struct digit_run scan_word(const char *at) {
     return (struct digit_run){value * (10000 * 0x100000000U + 1) >> 32, length};
 }
 
-// Appends the digits at `at` to the value. NULL if it would reach 10^18.
+// Appends the digits at `at` to the value. NULL if there is no room for them.
 static ALWAYS_INLINE const char *scan_more_digits(const char *at, uint64_t *value) {
     for (;; at += WORD_DIGITS) {
         const struct digit_run run = scan_word(at);
