@@ -1,7 +1,7 @@
 // tclosure: the pairs that a path joins, their number, answers about some, or the reduction.
 #include "base/memory.h"
-#include "cli/pairs.h"
 #include "cli/print.h"
+#include "cli/print_closure.h"
 #include "closure/closure.h"
 
 enum answer {

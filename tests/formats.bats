@@ -137,6 +137,8 @@ load common
     for name in $'\xff\xfe' 'PK'$'\3\4' 'sep=' 'graph x{' 'p edge 1' '#' 'a,'; do
         printf 'from,to\n"%s",1\n' "$name" | msf | msf -T dot | grep -Faq "\"$name\" -- \"1\""
     done
+    given 'from,to|a,"b|p edge 1 1|c"'
+    gives 1 msf --value < <(msf g)
     given '3 1 5|1 2 6'
     gives 'p edge 3 2|e 3 1 5|e 1 2 6' msf -T dimacs g
 }

@@ -73,8 +73,11 @@ types-%:
 
 lint-tidy: $(C_SOURCES:%=tidy/%)
 
+# The analyser gives up on a function sooner than it would, or the run takes ten times as long.
+TIDY_BUDGET = -Xclang -analyzer-config -Xclang max-nodes=10000
+
 tidy/%.c:
-	clang-tidy --quiet $*.c -- $(BASE_FLAGS) -DCAPACITY_BITS=64 -fno-caret-diagnostics
+	clang-tidy --quiet $*.c -- $(BASE_FLAGS) -DCAPACITY_BITS=64 -fno-caret-diagnostics $(TIDY_BUDGET)
 
 format:
 	clang-format -i $(FORMATTED)

@@ -6,7 +6,7 @@
 #include "cli/options.h"
 #include "graph/repeats.h"
 #include "io/reader.h"
-#include "io/writer.h"
+#include "io/writers/writer.h"
 
 enum direction {
     DIRECTION_BY_FORMAT,

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "io/real.h"
+#include "io/matrices/real.h"
 #include "matrix/convert.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "cli/operands.h"
 
 #include "base/memory.h"
-#include "io/dense.h"
-#include "io/npy.h"
+#include "io/matrices/dense.h"
+#include "io/matrices/npy.h"
 #include "matrix/convert.h"
 
 #define EDGES_ADVICE " (-f edges reads an edge list)"

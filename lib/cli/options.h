@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_CLI_OPTIONS_H
 #define EDGEKIT_CLI_OPTIONS_H
 
-#include "io/output.h"
+#include "io/writers/output.h"
 
 struct string_list {
     const char **items;

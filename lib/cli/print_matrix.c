@@ -1,7 +1,7 @@
 #include "cli/print_matrix.h"
 
-#include "io/matrix_writer.h"
 #include "io/number.h"
+#include "io/writers/matrix_writer.h"
 #include "matrix/convert.h"
 
 _Noreturn static void refuse_size(const char *what, double bytes, const char *advice) {

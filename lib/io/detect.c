@@ -33,6 +33,13 @@ static enum status refuse_foreign(struct source *source, struct text line, uint6
                        format);
 }
 
+static bool opens_quote(struct text line) {
+    bool is_open = false;
+    for (size_t i = 0; i < line.length; i++)
+        is_open ^= line.bytes[i] == '"';
+    return is_open;
+}
+
 enum status detect_format(struct source *source, enum format *format) {
     TRY(source_begin_text(source));
     *format = FORMAT_EDGES;
@@ -51,6 +58,10 @@ enum status detect_format(struct source *source, enum format *format) {
             *format = FORMAT_DIMACS;
             return STATUS_OK;
         }
+        // What follows an open quote in a row may be part of a name.
+        const bool may_be_row = !is_dimacs_comment(line) || text_starts_with(line, "c\t");
+        if (may_be_row && opens_quote(line))
+            break;
         if (is_dimacs_comment(line))
             continue;
         if (other_lines++ == 0)

@@ -1,10 +1,10 @@
 // Bytes into the reader that FUZZ_FORMAT names. A graph that is read must also survive being
 // written and read again.
 #include "base/threads.h"
-#include "io/dense.h"
-#include "io/npy.h"
+#include "io/matrices/dense.h"
+#include "io/matrices/npy.h"
 #include "io/reader.h"
-#include "io/writer.h"
+#include "io/writers/writer.h"
 
 #include "../unit/support/check.h"
 

@@ -1,9 +1,9 @@
 // Dense text and .npy arrays read back as they were written, and spoilt ones are refused or read.
 #include "support/check.h"
 
-#include "io/dense.h"
-#include "io/matrix_writer.h"
-#include "io/npy.h"
+#include "io/matrices/dense.h"
+#include "io/matrices/npy.h"
+#include "io/writers/matrix_writer.h"
 
 #include <math.h>
 #include <stdio.h>

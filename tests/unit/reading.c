@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "io/number.h"
 #include "io/reader.h"
-#include "io/writer.h"
+#include "io/writers/writer.h"
 #include "support/check.h"
 
 #include <stdio.h>

@@ -3,8 +3,8 @@
 #define EDGEKIT_IO_FORMATS_DIMACS_NAMES_H
 
 #include "io/names.h"
-#include "io/output.h"
 #include "io/source.h"
+#include "io/writers/output.h"
 
 void write_dimacs_names(struct buffer *buffer, const struct names *names);
 

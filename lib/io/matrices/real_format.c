@@ -1,9 +1,9 @@
 // After Giulietti, "The Schubfach way to render doubles" (2020). Scaled by the right power of ten,
 // the numbers that round to a double span at least one integer and at most one multiple of ten.
 // That multiple is the shortest decimal if there is one, and otherwise the nearest integer is.
-#include "io/binary_powers.h"
+#include "io/matrices/binary_powers.h"
+#include "io/matrices/real.h"
 #include "io/number.h"
-#include "io/real.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "io/quoting.h"
+#include "io/writers/quoting.h"
 
 #include "io/encoding.h"
 #include "io/formats/formats.h"

@@ -1,6 +1,6 @@
 // NumPy's .npy files; formats/npy.md says which.
-#ifndef EDGEKIT_IO_NPY_H
-#define EDGEKIT_IO_NPY_H
+#ifndef EDGEKIT_IO_MATRICES_NPY_H
+#define EDGEKIT_IO_MATRICES_NPY_H
 
 #include "io/source.h"
 #include "matrix/matrix.h"

@@ -1,6 +1,6 @@
 // Powers of ten in binary, for converting doubles to and from decimal.
-#ifndef EDGEKIT_IO_BINARY_POWERS_H
-#define EDGEKIT_IO_BINARY_POWERS_H
+#ifndef EDGEKIT_IO_MATRICES_BINARY_POWERS_H
+#define EDGEKIT_IO_MATRICES_BINARY_POWERS_H
 
 #include "base/basics.h"
 

@@ -1,6 +1,6 @@
 // The items of a regular file are mapped, and those of a pipe are read. Where they are already rows
 // of 64-bit entries they stay where they are, and otherwise they are converted on all threads.
-#include "io/npy.h"
+#include "io/matrices/npy.h"
 
 #include "base/memory.h"
 #include "base/threads.h"

@@ -1,4 +1,4 @@
-#include "io/output.h"
+#include "io/writers/output.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
@@ -12,7 +12,7 @@
 enum {
     PENDING_ROOM = 1 << 18,
     TASK_ROOM = 3 << 19,
- TASKS_PER_ROUND = 1 << 12, // a failed write ends the job after its round
+    TASKS_PER_ROUND = 1 << 12, // a failed write ends the job after its round
 };
 
 // Where a full buffer goes, and for a task's buffer, when it may.
@@ -119,8 +119,8 @@ struct ordered_job {
     output_task *task;
     void *context;
     size_t first; // task of this round
- atomic_size_t turn;
- struct {
+    atomic_size_t turn;
+    struct {
         _Alignas(64) struct buffer buffer; // a cache line each: `used` changes with every row
     } workers[MAX_THREADS];
 };

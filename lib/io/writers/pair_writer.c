@@ -1,7 +1,7 @@
 // The pairs are numbered through all rows and cut into equal tasks, however long the rows are.
 // Within a row the text between one varying label and the next never changes, so a line costs two
 // copies of a fixed size.
-#include "io/pair_writer.h"
+#include "io/writers/pair_writer.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,7 @@
 // Rows of numbers are a matrix, an edge list or a METIS file. The first row settles it if it holds
 // a name, is very long, or stands beside other operands. Otherwise the shape of all the text does.
-#include "io/dense.h"
-#include "io/dense_row.h"
+#include "io/matrices/dense.h"
+#include "io/matrices/dense_row.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Doubles to and from text: read with correct rounding, and printed with the fewest digits that
 // read back the same.
-#ifndef EDGEKIT_IO_REAL_H
-#define EDGEKIT_IO_REAL_H
+#ifndef EDGEKIT_IO_MATRICES_REAL_H
+#define EDGEKIT_IO_MATRICES_REAL_H
 
 #include "base/decimal.h"
 

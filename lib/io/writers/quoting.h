@@ -1,6 +1,6 @@
 // When a name in tab-separated output needs quotes to read back as itself.
-#ifndef EDGEKIT_IO_QUOTING_H
-#define EDGEKIT_IO_QUOTING_H
+#ifndef EDGEKIT_IO_WRITERS_QUOTING_H
+#define EDGEKIT_IO_WRITERS_QUOTING_H
 
 #include "io/text.h"
 

@@ -1,6 +1,6 @@
 // Matrices as rows of numbers; formats/dense.md is the specification.
-#ifndef EDGEKIT_IO_DENSE_H
-#define EDGEKIT_IO_DENSE_H
+#ifndef EDGEKIT_IO_MATRICES_DENSE_H
+#define EDGEKIT_IO_MATRICES_DENSE_H
 
 #include "io/source.h"
 #include "matrix/matrix.h"

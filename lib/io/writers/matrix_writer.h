@@ -1,8 +1,8 @@
 // Prints matrices, formatting on all threads.
-#ifndef EDGEKIT_IO_MATRIX_WRITER_H
-#define EDGEKIT_IO_MATRIX_WRITER_H
+#ifndef EDGEKIT_IO_WRITERS_MATRIX_WRITER_H
+#define EDGEKIT_IO_WRITERS_MATRIX_WRITER_H
 
-#include "io/writer.h"
+#include "io/writers/writer.h"
 #include "matrix/matrix.h"
 
 // Needs NUMBER_ROOM bytes at `out`, and returns the end of what it wrote.

@@ -1,9 +1,9 @@
 // Prints pairs of vertices as they are found.
-#ifndef EDGEKIT_CLI_PAIRS_H
-#define EDGEKIT_CLI_PAIRS_H
+#ifndef EDGEKIT_CLI_PRINT_CLOSURE_H
+#define EDGEKIT_CLI_PRINT_CLOSURE_H
 
 #include "cli/cli.h"
-#include "io/pair_writer.h"
+#include "io/writers/pair_writer.h"
 
 struct pair_printer {
     struct pair_sink sink;

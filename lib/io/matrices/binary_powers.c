@@ -1,5 +1,5 @@
 // The table is worked out on first use, by multiplying and dividing one long number by five.
-#include "io/binary_powers.h"
+#include "io/matrices/binary_powers.h"
 
 #include <pthread.h>
 

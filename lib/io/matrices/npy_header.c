@@ -1,5 +1,5 @@
 // The magic string, a version, a length, and then a Python dictionary with three keys.
-#include "io/npy.h"
+#include "io/matrices/npy.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // One line of dense text: what kind of line it is, and the numbers on it.
-#ifndef EDGEKIT_IO_DENSE_ROW_H
-#define EDGEKIT_IO_DENSE_ROW_H
+#ifndef EDGEKIT_IO_MATRICES_DENSE_ROW_H
+#define EDGEKIT_IO_MATRICES_DENSE_ROW_H
 
 #include "io/problem.h"
 #include "matrix/ring.h"

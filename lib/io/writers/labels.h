@@ -1,7 +1,7 @@
 // Vertex names made ready for printing: quoted as the output format needs, and laid out for
 // copying.
-#ifndef EDGEKIT_IO_LABELS_H
-#define EDGEKIT_IO_LABELS_H
+#ifndef EDGEKIT_IO_WRITERS_LABELS_H
+#define EDGEKIT_IO_WRITERS_LABELS_H
 
 #include "io/names.h"
 

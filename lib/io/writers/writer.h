@@ -1,9 +1,9 @@
 // Prints edges as tab-separated lines, DOT or DIMACS, so that they read back the same.
-#ifndef EDGEKIT_IO_WRITER_H
-#define EDGEKIT_IO_WRITER_H
+#ifndef EDGEKIT_IO_WRITERS_WRITER_H
+#define EDGEKIT_IO_WRITERS_WRITER_H
 
-#include "io/labels.h"
-#include "io/output.h"
+#include "io/writers/labels.h"
+#include "io/writers/output.h"
 
 enum output_format {
     OUTPUT_DEFAULT, // no -T was given; for edges, the same as OUTPUT_TSV

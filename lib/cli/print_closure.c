@@ -1,4 +1,4 @@
-#include "cli/pairs.h"
+#include "cli/print_closure.h"
 
 static enum status begin(struct pair_printer *printer) {
     if (printer->begun)

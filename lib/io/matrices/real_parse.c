@@ -1,8 +1,8 @@
 // After Lemire, "Number parsing at a gigabyte per second" (2021): the first 19 digits times 128
 // bits of a power of ten pin the value between two bounds, which nearly always round alike. The
 // rest, ties and subnormal numbers among them, go to strtod.
-#include "io/binary_powers.h"
-#include "io/real.h"
+#include "io/matrices/binary_powers.h"
+#include "io/matrices/real.h"
 #include "io/text.h"
 
 #include <math.h>

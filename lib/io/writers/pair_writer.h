@@ -1,10 +1,10 @@
 // Prints rows of pairs on all threads, at about the speed of copying their names.
-#ifndef EDGEKIT_IO_PAIR_WRITER_H
-#define EDGEKIT_IO_PAIR_WRITER_H
+#ifndef EDGEKIT_IO_WRITERS_PAIR_WRITER_H
+#define EDGEKIT_IO_WRITERS_PAIR_WRITER_H
 
 #include "base/monitor.h"
 #include "graph/pair_rows.h"
-#include "io/writer.h"
+#include "io/writers/writer.h"
 
 struct pair_writer {
     struct edge_writer edges;

@@ -1,6 +1,6 @@
-#include "io/dense_row.h"
+#include "io/matrices/dense_row.h"
 
-#include "io/real.h"
+#include "io/matrices/real.h"
 #include "io/text.h"
 
 #include <string.h>

@@ -1,9 +1,9 @@
 // The text is taken a batch of rows at a time, and each row is parsed straight into its place.
-#include "io/dense.h"
+#include "io/matrices/dense.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "io/dense_row.h"
+#include "io/matrices/dense_row.h"
 
 #include <inttypes.h>
 #include <string.h>

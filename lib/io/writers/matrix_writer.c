@@ -1,8 +1,8 @@
-#include "io/matrix_writer.h"
+#include "io/writers/matrix_writer.h"
 
-#include "io/npy.h"
+#include "io/matrices/npy.h"
+#include "io/matrices/real.h"
 #include "io/number.h"
-#include "io/real.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
-#include "io/writer.h"
+#include "io/writers/writer.h"
 
 #include "io/formats/dimacs_names.h"
 #include "io/number.h"
-#include "io/quoting.h"
+#include "io/writers/quoting.h"
 
 enum {
     EDGES_PER_TASK = 1 << 14,

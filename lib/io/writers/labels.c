@@ -1,9 +1,9 @@
-#include "io/labels.h"
+#include "io/writers/labels.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
 #include "io/number.h"
-#include "io/quoting.h"
+#include "io/writers/quoting.h"
 
 enum {
     LABELS_PER_TASK = 1 << 15
@@ -11,7 +11,8 @@ enum {
 
 // Needs twice the name's length, and two bytes more.
 static char *spell(char *out, struct text name, enum label_style style) {
-    if (style != LABELS_DOT && !needs_quotes(name) && !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
+    if (style != LABELS_DOT && !needs_quotes(name) &&
+        !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
         memcpy(out, name.bytes, name.length);
         return out + name.length;
     }

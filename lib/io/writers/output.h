@@ -1,6 +1,6 @@
 // Buffered output, formatted on all threads and written in order.
-#ifndef EDGEKIT_IO_OUTPUT_H
-#define EDGEKIT_IO_OUTPUT_H
+#ifndef EDGEKIT_IO_WRITERS_OUTPUT_H
+#define EDGEKIT_IO_WRITERS_OUTPUT_H
 
 #include "base/basics.h"
 #include "base/status.h"
