@@ -169,6 +169,9 @@ int main(int argc, char **argv) {
     cli_load_network(&cli, &request, &loaded);
     if (loaded.network.vertex_count < 2)
         cli_fail("%s: a cut needs two vertices or more", loaded.file);
+    if (needs_all_cuts() && loaded.network.is_rounded)
+        cli_fail("%s: the weights span too large a range to tell which cuts are equal",
+                 loaded.file);
     if (answer == ANSWER_COUNT || answer == ANSWER_ALL)
         print_all_cuts(&cli, &loaded);
     else

@@ -200,4 +200,5 @@ reads_as() {
     refuses 1 'range' ghtree g
     given 'a b 1|b c 1|a c 1e-300'
     gives 1 mincut g
+    refuses 1 'range' mincut --count g
 }

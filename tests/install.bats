@@ -10,7 +10,7 @@ load common
     kit=$BATS_TEST_TMPDIR/stage/opt/kit
     make -s -j 2 CFLAGS=-O0 install "${place[@]}"
     [ "$(find "$kit" -type f | wc -l)" = 20 ]
-    "$kit/bin/ghtree" <formats/sample.dimacs | cmp - <(ghtree formats/sample.dimacs)
+    "$kit/bin/ghtree" formats/sample.dimacs | cmp - <(ghtree formats/sample.dimacs)
     if [[ $(man --version 2>/dev/null) == 'man '[0-9]* ]]; then
         [[ $(man -M "$kit/share/man" ghtree) == *Gomory-Hu* ]]
     fi

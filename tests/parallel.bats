@@ -5,7 +5,8 @@ load common
 @test "the forest of the parts' forests is the forest" {
     needs_parallel
     random_edges 2000 40000 >g
-    parallel -k --pipe --block 100k msf -f edges --no-header <g | msf | cmp - <(msf g)
+    parallel -k --pipe --block 100k msf -f edges --no-header <g | msf >merged
+    msf g | cmp - merged
 }
 
 @test "a closure splits by source" {
@@ -16,8 +17,9 @@ load common
 
 @test "a product splits by blocks of rows" {
     needs_parallel
-    random_edges 60 2000 | strassen -p 1 -T dense >a
-    parallel -k --pipe -N 16 strassen -f dense - a <a | cmp - <(strassen a a)
+    random_edges 60 2000 | strassen -p 1 -T dense | tee left >right
+    strassen left right >want
+    parallel -k --pipe -N 16 strassen -f dense - right <left | cmp - want
 }
 
 @test "trials split by seed" {

@@ -254,3 +254,8 @@ stat_of() {
     refuses 1 'memory: the dense product needs at least 16.0 TB' strassen -a strassen star
     refuses 1 'memory: the dense product needs at least 8.0 TB' strassen -T npy star
 }
+
+@test "a graph's integer weight beyond 64 bits is refused, even a round one" {
+    given 'a a 10000000000000000000'
+    refuses 1 '64' strassen g
+}

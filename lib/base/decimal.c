@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 enum {
-    
+
     DOUBLE_POWERS = 23
 };
 

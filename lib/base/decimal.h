@@ -16,7 +16,7 @@ enum {
     DECIMAL_INFINITE = 30000,   // as an exponent, with digits 1 or -1
     DECIMAL_NAN = 30001,
     MAX_POWER_OF_TEN = 38,
- WORD_POWERS = 20,
+    WORD_POWERS = 20,
 };
 
 // The powers of ten that 64 bits hold.

@@ -82,7 +82,7 @@ enum status edge_list_set_weight(struct edge_list *edges, size_t index, struct d
 enum status edge_list_push(struct edge_list *edges, struct vertex_pair ends,
                            struct decimal weight) {
     if (edges->count >= MIN(edges->room, (size_t)MAX_EDGES))
- TRY(grow(edges, 1));
+        TRY(grow(edges, 1));
     TRY(edge_list_set_weight(edges, edges->count, weight));
     edges->ends[edges->count++] = ends;
     return STATUS_OK;

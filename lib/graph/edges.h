@@ -14,7 +14,9 @@ typedef uint32_t vertex_t;
 #define MAX_EDGES 2000000000U
 
 // For passes over a list on all threads.
-enum { EDGES_PER_RANGE = 1 << 17 };
+enum {
+    EDGES_PER_RANGE = 1 << 17
+};
 
 struct vertex_pair {
     vertex_t from, to;

@@ -22,7 +22,8 @@ struct network {
     void *capacities; // int32_t, int64_t or int128, by `width`
     enum width width;
     bool directed;
-    int exponent; // a capacity of 1 stands for the weight 10^exponent
+    bool is_rounded; // some weight lost digits, so cuts that look equal may not be
+    int exponent;    // a capacity of 1 stands for the weight 10^exponent
 };
 
 // Two disjoint sets of vertices, each without repeats.

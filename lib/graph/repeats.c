@@ -102,7 +102,8 @@ bool seems_mirrored(const struct edge_list *edges) {
     if (first == edges->count)
         return false;
     const struct vertex_pair ends = edges->ends[first];
-    return edge_list_has(edges, (struct vertex_pair){ends.to, ends.from}) && mirror_imbalance(edges) == 0;
+    return edge_list_has(edges, (struct vertex_pair){ends.to, ends.from}) &&
+           mirror_imbalance(edges) == 0;
 }
 
 static bool points_up(const struct edge_list *edges, size_t edge) {

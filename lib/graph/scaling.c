@@ -140,11 +140,13 @@ static enum status scale_roughly(const struct edge_list *edges, const struct cut
                                  struct scale scale, struct network *network) {
     int magnitude;
     TRY(find_bottleneck(edges, problem, &magnitude));
+    const int exact_exponent = scale.exponent;
     if (magnitude == NO_BOTTLENECK)
         scale.ceiling = scale.exponent; // the answer is 0: all that counts is which weights are
     else
         TRY(choose_scale(edges, problem->question, magnitude, &scale));
     network->exponent = scale.exponent;
+    network->is_rounded = scale.exponent != exact_exponent;
     network->width = width_for(scaled_total(edges, scale));
     network->ends = memory_array(edges->count, sizeof *network->ends);
     network->capacities = memory_array(edges->count, width_bytes(network->width));
@@ -160,7 +162,7 @@ static enum status scale_roughly(const struct edge_list *edges, const struct cut
 enum status scale_to_network(struct edge_list *edges, const struct cut_problem *problem,
                              struct network *network) {
     if (edge_list_has_loops(edges))
- edge_list_sweep(edges, true);
+        edge_list_sweep(edges, true);
     const struct scale scale = {lowest_exponent(edges), NO_CEILING};
     const int128 total = scaled_total(edges, scale);
     *network = (struct network){.vertex_count = problem->vertex_count,

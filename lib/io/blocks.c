@@ -28,9 +28,9 @@ struct pipeline {
     struct problem problem;
 
     atomic_size_t sink_turn; // guards the sink and the next one
- enum status sink_status;
+    enum status sink_status;
 
- atomic_bool must_stop;
+    atomic_bool must_stop;
 };
 
 enum status block_token(struct block *block, struct text name, uint32_t *token) {
@@ -201,7 +201,7 @@ static bool process_next_block(struct pipeline *pipeline, struct block *block) {
     if (!is_sound || !hand_over(pipeline, block, vertex_count))
         atomic_store(&pipeline->must_stop, true);
     turn_pass(&pipeline->sink_turn);
-return true;
+    return true;
 }
 
 static void work(void *context, size_t index, unsigned worker) {
@@ -232,7 +232,8 @@ enum status read_blocks(struct reading *reading, struct line_format *format) {
         return STATUS_NO_MEMORY;
     process_next_block(&pipeline, &pipeline.blocks[0]); // a short input starts no thread
     while (pipeline.status == STATUS_OK) {
-        pipeline.status = pipeline.sink_status == STATUS_OK ? rest_sink(reading->sink) : pipeline.sink_status;
+        pipeline.status =
+            pipeline.sink_status == STATUS_OK ? rest_sink(reading->sink) : pipeline.sink_status;
         if (pipeline.status != STATUS_OK || pipeline.has_ended)
             break;
         atomic_store(&pipeline.must_stop, false);

@@ -1,5 +1,6 @@
 // Parses a format of lines on all threads. Each worker takes the next block of whole lines, parses
-// it alone, and then takes two turns in input order: to name the vertices, and to hand the edges over.
+// it alone, and then takes two turns in input order: to name the vertices, and to hand the edges
+// over.
 #ifndef EDGEKIT_IO_BLOCKS_H
 #define EDGEKIT_IO_BLOCKS_H
 

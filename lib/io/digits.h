@@ -9,7 +9,7 @@
 
 enum {
     WORD_DIGITS = 8,
- SAFE_DIGITS = 18,
+    SAFE_DIGITS = 18,
     MOST_EXPONENT = 300
 };
 

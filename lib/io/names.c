@@ -78,7 +78,8 @@ bool names_are_one_to_count(const struct names *names) {
 struct vertex_pair names_as_numbers(const struct names *names, struct vertex_pair ends) {
     if (names->numbered)
         return (struct vertex_pair){ends.from + 1, ends.to + 1};
-    return (struct vertex_pair){(uint32_t)names->records[ends.from], (uint32_t)names->records[ends.to]};
+    return (struct vertex_pair){(uint32_t)names->records[ends.from],
+                                (uint32_t)names->records[ends.to]};
 }
 
 void names_number(struct names *names, vertex_t count) {
@@ -261,7 +262,7 @@ static ALWAYS_INLINE void prefetch_token(const struct names *names, uint32_t tok
                                          const struct name_key *keys) {
     if (LIKELY(token < names->direct_room))
         __builtin_prefetch(&names->direct[token]);
-    else if (token & TEXT_TOKEN)
+    else if (keys && token & TEXT_TOKEN)
         __builtin_prefetch(&names->slots[keys[token - TEXT_TOKEN].hash & names->slot_mask]);
     else
         __builtin_prefetch(&names->slots[number_key(token).hash & names->slot_mask]);
@@ -286,7 +287,7 @@ static ALWAYS_INLINE enum status resolve(struct names *names, uint32_t *token,
         *token = names->direct[*token] - 1;
         return STATUS_OK;
     }
-    if (*token & TEXT_TOKEN)
+    if (keys && *token & TEXT_TOKEN)
         return add_key(names, keys[*token - TEXT_TOKEN], text, token);
     return add_number(names, *token, token);
 }

@@ -56,7 +56,11 @@ enum status read_weight(enum weight_rule rule, struct text text, char point,
     if (fault)
         return problem_set(report.problem, report.line, "the weight '%s' %s",
                            excerpt_of(text.bytes, text.length).text, fault);
-    if (reading == NUMBER_ROUNDED_INTEGER)
+    // A matrix's entry must fit even where it is exact, or it would pass for a real.
+    const bool is_wide_entry = rule == WEIGHTS_ENTRIES && weight->exponent > 0 &&
+                               weight->exponent < DECIMAL_INFINITE && !text_contains(text, '.') &&
+                               !text_contains(text, 'e') && !text_contains(text, 'E');
+    if (reading == NUMBER_ROUNDED_INTEGER || is_wide_entry)
         *report.rounded_integer = true;
     return STATUS_OK;
 }

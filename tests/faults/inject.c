@@ -15,7 +15,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { SHORT_COUNT = 7 };
+enum {
+    SHORT_COUNT = 7
+};
 
 static bool kind_is(const char *kind) {
     const char *chosen = getenv("FAULT_KIND");

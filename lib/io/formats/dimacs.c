@@ -77,7 +77,7 @@ static bool parse_problem(struct text line, struct dimacs *dimacs) {
         return false;
     dimacs->type = take_word(&line);
     dimacs->dialect = dialect_of(dimacs->type);
-return parse_count(take_word(&line), &dimacs->vertices) &&
+    return parse_count(take_word(&line), &dimacs->vertices) &&
            parse_count(take_word(&line), &dimacs->edges);
 }
 

@@ -89,7 +89,7 @@ static enum status read_entry(struct metis *metis, struct text *line) {
     struct decimal weight = {1, 0};
     if (!take_plain_entry(metis, line, &ends.to, &weight))
         TRY(take_entry(metis, line, &ends.to, &weight));
-if (ends.to == ends.from)
+    if (ends.to == ends.from)
         return problem_set(&metis->problem, metis->line, "vertex %" PRIu32 " lists itself",
                            ends.to + 1);
     if (++metis->entries > 2 * metis->edges)

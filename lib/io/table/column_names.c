@@ -15,9 +15,23 @@ static const char *const role_words[][12] = {
 static const char *const affixes[] = {"id", "node", "vertex", "name", NULL};
 
 static const char *const pairs[][2] = {
-    {"u", "v"},         {"i", "j"},       {"s", "t"},        {"a", "b"},
-    {"x", "y"},         {"start", "end"}, {"head", "tail"},  {"parent", "child"},
-    {"source", "sink"}, {"row", "col"},   {"row", "column"}, {"citing", "cited"}, {"caller", "callee"}, {"package", "dependency"}, {"follower", "followee"}, {"user", "item"}, {"employee", "manager"},
+    {"u", "v"},
+    {"i", "j"},
+    {"s", "t"},
+    {"a", "b"},
+    {"x", "y"},
+    {"start", "end"},
+    {"head", "tail"},
+    {"parent", "child"},
+    {"source", "sink"},
+    {"row", "col"},
+    {"row", "column"},
+    {"citing", "cited"},
+    {"caller", "callee"},
+    {"package", "dependency"},
+    {"follower", "followee"},
+    {"user", "item"},
+    {"employee", "manager"},
 };
 
 static const char *const endings[][2] = {
