@@ -56,6 +56,8 @@ reads_as() {
     reads_as 'Lee, A say "hi" 1' '"Lee, A","say ""hi""",1'
     reads_as '0,1 0,2 5|0,2 1,2 6' '0,1 0,2 5|0,2 1,2 6'
     reads_as '(0, 1) (0, 2) 1|(0, 2) (1, 2) 1' '(0, 1) (0, 2) {}|(0, 2) (1, 2) {}'
+    given $'a\t"b,1|c,2|d,3"'
+    gives 1 msf --value g
     given 'Al X,Bo Y,1|Bo Y,Cy Z,2'
     gives 2 mincut -s 'Bo Y' -t 'Cy Z' g
 }
@@ -87,6 +89,8 @@ reads_as() {
     refuses 1 "g:1: .*'km'" msf --no-header g
     given 'from to|to x'
     gives 3 tclosure --count --no-header g
+    given 'u,v|a,b|b,c'
+    notes 3 --header tclosure --count g
     given 'v1 v2|v3 v4|v5 v6|v7 v8'
     gives 4 tclosure --count g
 }

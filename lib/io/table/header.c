@@ -151,8 +151,11 @@ static enum verdict judge_first_row(const struct table_start *start, size_t colu
         (first > start->first_column && columns > first + 1 && is_word(column_name(start, first)) &&
          is_word(column_name(start, first + 1))))
         return LIKELY_HEADER;
-    const bool is_telling = column_name(start, first).length > 2 ||
-                            sample_field(&start->sample, start->first_row, first).quoted;
+    const bool is_csv = start->sample.delimiter == ',' || start->sample.delimiter == ';';
+    const bool is_telling =
+        column_name(start, first).length > 2 ||
+        (is_csv && text_among(column_name(start, first), (const char *[]){"u", "i", NULL}) >= 0) ||
+        sample_field(&start->sample, start->first_row, first).quoted;
     return paired && is_telling && start->sample.row_count > start->first_row + 2 &&
                    !ends_recur(start) &&
                    (stem.length == 0 || !name_recurs(start, start->first_row + 1, stem, true))

@@ -133,9 +133,15 @@ static bool ends_in_punctuation(const struct sample *sample, size_t row) {
            strchr(",;", first.text.bytes[first.text.length - 1]);
 }
 
+// Another delimiter may then find more rows only by misreading quotes that span lines.
+static bool explains_all(const struct sample *sample) {
+    return sample->fitting == sample->row_count;
+}
+
 // Whether blanks explain the rows better than the mark that parts most of them.
 static bool blanks_prevail(const struct sample *marked, const struct sample *blanks) {
-    if (blanks->fitting < marked->fitting)
+    if (blanks->fitting < marked->fitting ||
+        (explains_all(marked) && blanks->row_count > marked->row_count))
         return false;
     const bool tabs = marked->delimiter == '\t';
     if (all_rows(marked, has_no_inner_space))
@@ -156,14 +162,14 @@ void sample_choose(struct sample *sample, struct text text, bool *is_doubtful) {
     sample_split(sample, text, '\t', false);
     for (const char *mark = ";,"; *mark; mark++) {
         sample_split(&other, text, *mark, false);
-        if (other.fitting > sample->fitting ||
+        if ((other.fitting > sample->fitting && !explains_all(sample)) ||
             (other.fitting == sample->fitting && all_rows(sample, ends_in_punctuation)))
             *sample = other;
     }
     sample_split(&other, text, BLANKS, false);
     *is_doubtful = false;
     // A mark that parts half of the rows is the delimiter, and the other rows are at fault.
-    if (sample->fitting == 0 || 2 * sample->fitting < other.fitting ||
+    if (sample->fitting == 0 || (2 * sample->fitting < other.fitting && !explains_all(sample)) ||
         blanks_prevail(sample, &other))
         *sample = other;
     else
