@@ -105,6 +105,10 @@ static void ties_read_right(struct random *random) {
     const double value = between(random, 0, 1)
                              ? random_double(random)
                              : ldexp(random_unit(random), (int)between(random, 45, 70));
+#ifndef __GLIBC__
+    if (fabs(value) < DBL_MIN)
+        return; // musl's strtod rounds some subnormal ties wrongly, so it is no judge of them
+#endif
     char text[TEXT_ROOM] = {0};
     const int digits = between(random, 0, 3) ? (int)between(random, 15, 24) : 850;
     snprintf(text, sizeof text, "%.*Le", digits, ((long double)value + nextafter(value, 0)) / 2);
