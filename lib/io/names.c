@@ -75,11 +75,12 @@ bool names_are_one_to_count(const struct names *names) {
     return true;
 }
 
-struct vertex_pair names_as_numbers(const struct names *names, struct vertex_pair ends) {
-    if (names->numbered)
-        return (struct vertex_pair){ends.from + 1, ends.to + 1};
-    return (struct vertex_pair){(uint32_t)names->records[ends.from],
-                                (uint32_t)names->records[ends.to]};
+void names_as_numbers(const struct names *names, struct vertex_pair *pairs, size_t count) {
+    const uint64_t *records = names->records;
+    for (struct vertex_pair *pair = pairs; pair < pairs + count; pair++)
+        *pair = records ? (struct vertex_pair){(uint32_t)records[pair->from],
+                                               (uint32_t)records[pair->to]}
+                        : (struct vertex_pair){pair->from + 1, pair->to + 1};
 }
 
 void names_number(struct names *names, vertex_t count) {
@@ -285,6 +286,12 @@ static ALWAYS_INLINE enum status resolve(struct names *names, uint32_t *token,
                                          const struct name_key *keys, const char *text) {
     if (LIKELY(*token < names->direct_room && names->direct[*token] != 0)) {
         *token = names->direct[*token] - 1;
+        return STATUS_OK;
+    }
+    if (*token < names->direct_room && names->count < MIN(names->record_room, MAX_VERTICES)) {
+        names->records[names->count] = NUMBER_RECORD + *token;
+        names->direct[*token] = names->count + 1;
+        *token = names->count++;
         return STATUS_OK;
     }
     if (keys && *token & TEXT_TOKEN)

@@ -21,8 +21,8 @@ vertex_t names_count(const struct names *names);
 bool names_have_text(const struct names *names);
 bool names_are_one_to_count(const struct names *names);
 
-// The names of two vertices, in a table without text.
-struct vertex_pair names_as_numbers(const struct names *names, struct vertex_pair ends);
+// Replaces vertices by their names, in a table without text.
+void names_as_numbers(const struct names *names, struct vertex_pair *pairs, size_t count);
 
 // NO_VERTEX for an unknown name.
 vertex_t names_find(const struct names *names, struct text name);

@@ -1,6 +1,6 @@
 #include "io/number.h"
 
-#include "io/text.h"
+#include "io/short_number.h"
 
 enum {
     KEPT_DIGITS = 37,       // more than any rounding looks at, and within 128 bits
@@ -84,32 +84,11 @@ enum number_reading parse_decimal(const char *text, size_t length, char point,
     return is_integer ? NUMBER_ROUNDED_INTEGER : NUMBER_ROUNDED_REAL;
 }
 
-// The eight digits of a number below 10^8, as bytes from 0 to 9 with the first lowest. The halves,
-// then quarters, then eighths are split all at once, dividing by multiplication.
-static uint64_t spread_digits(uint32_t value) {
-    const uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
-    const uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007fU;
-    const uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    const uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000fU;
-    return tens | (twos - 10 * tens) << 8;
-}
-
-static char *put_digits(char *out, uint64_t digits, unsigned skipped) {
-    const uint64_t ascii = (digits + EACH_BYTE('0')) >> 8 * skipped;
-    const uint64_t in_memory_order = load_word((const char *)&ascii);
-    memcpy(out, &in_memory_order, sizeof in_memory_order);
-    return out + 8 - skipped;
-}
-
 char *format_unsigned(char *out, uint64_t value) {
-    enum {
-        GROUP = 100000000
-    };
-    if (value >= GROUP)
-        return put_digits(format_unsigned(out, value / GROUP),
-                          spread_digits((uint32_t)(value % GROUP)), 0);
-    const uint64_t digits = spread_digits((uint32_t)value);
-    return put_digits(out, digits, (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 56) / 8);
+    if (value < DIGIT_GROUP)
+        return format_short(out, (uint32_t)value);
+    return put_digits(format_unsigned(out, value / DIGIT_GROUP),
+                      spread_digits((uint32_t)(value % DIGIT_GROUP)), 0);
 }
 
 char *format_signed(char *out, int64_t value) {
@@ -118,7 +97,7 @@ char *format_signed(char *out, int64_t value) {
 }
 
 static char *format_wide(char *out, uint128 value) {
-    const uint64_t group = 100000000;
+    const uint64_t group = DIGIT_GROUP;
     if (value <= UINT64_MAX)
         return format_unsigned(out, (uint64_t)value);
     const uint128 high = value / (group * group);

@@ -2,6 +2,7 @@
 
 #include "io/formats/dimacs_names.h"
 #include "io/number.h"
+#include "io/short_number.h"
 #include "io/writers/quoting.h"
 
 enum {
@@ -175,6 +176,12 @@ static void write_some_edges(void *context, size_t index, unsigned worker, struc
     }
 }
 
+static inline char *put_number(char *out, int128 digits, int exponent) {
+    if (LIKELY(exponent == 0 && (uint128)digits < DIGIT_GROUP))
+        return format_short(out, (uint32_t)digits);
+    return format_scaled(out, digits, exponent);
+}
+
 // Names that are numbers are as quickly spelled as looked up, and then need no table of labels.
 static void write_numbered_edges(void *context, size_t index, unsigned worker,
                                  struct buffer *buffer) {
@@ -184,18 +191,20 @@ static void write_numbered_edges(void *context, size_t index, unsigned worker,
     struct printed_edge edges[EDGES_PER_FETCH];
     for (size_t first = index * EDGES_PER_TASK; first < end; first += EDGES_PER_FETCH) {
         const size_t count = fetch_edges(job->report, first, end, edges);
+        struct vertex_pair ends[EDGES_PER_FETCH];
         for (size_t i = 0; i < count; i++)
-            edges[i].ends = names_as_numbers(job->names, edges[i].ends);
+            ends[i] = edges[i].ends;
+        names_as_numbers(job->names, ends, count);
         char *out = buffer_reserve(buffer, count * 3 * NUMBER_ROOM);
         if (!out)
             return;
-        for (const struct printed_edge *edge = edges; edge < edges + count; edge++) {
-            out = format_unsigned(out, edge->ends.from);
+        for (size_t i = 0; i < count; i++) {
+            out = put_number(out, ends[i].from, 0);
             *out++ = '\t';
-            out = format_unsigned(out, edge->ends.to);
+            out = put_number(out, ends[i].to, 0);
             if (!job->report->unweighted) {
                 *out++ = '\t';
-                out = format_scaled(out, edge->digits, edge->exponent);
+                out = put_number(out, edges[i].digits, edges[i].exponent);
             }
             *out++ = '\n';
         }
