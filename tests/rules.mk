@@ -80,7 +80,7 @@ tidy/%.c:
 	clang-tidy --quiet $*.c -- $(BASE_FLAGS) -DCAPACITY_BITS=64 -fno-caret-diagnostics $(TIDY_BUDGET)
 
 format:
-	clang-format -i $(FORMATTED)
+	@clang-format -i $(FORMATTED)
 
 # libFuzzer targets; see tests/README.md.
 FUZZ_SECONDS ?= 600

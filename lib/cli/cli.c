@@ -13,10 +13,7 @@ enum {
 };
 
 // In the order of their enums, from the first value that has a name.
-#define GRAPH_FORMATS "auto", "edges", "dimacs", "metis", "mtx", "adj", "dot"
 #define EDGE_OUTPUTS "tsv", "dot", "dimacs"
-static const char *const graph_formats[] = {GRAPH_FORMATS, NULL};
-static const char *const matrix_formats[] = {GRAPH_FORMATS, "dense", "npy", NULL};
 static const char *const edge_outputs[] = {EDGE_OUTPUTS, NULL};
 static const char *const matrix_outputs[] = {EDGE_OUTPUTS, "dense", "mtx", "npy", NULL};
 static const char *const duplicate_rules[] = {"sum", "max", "min", NULL};
@@ -30,7 +27,7 @@ enum weighting {
 struct shared_settings {
     uint64_t threads;
     int format, output_format, direction, duplicates, header, weighting;
-    bool quiet, wants_help, wants_version;
+    bool quiet, strict, wants_help, wants_version;
 };
 
 static double start_time, input_done_time;
@@ -78,11 +75,13 @@ static void put_help(struct buffer *buffer, const struct command *command,
 static void parse_arguments(struct cli *cli, const struct command *command, int argc, char **argv,
                             struct shared_settings *settings) {
     const bool matrices = command->takes_matrices;
+    const char *formats[FORMAT_DENSE + 2] = {0};
+    memcpy(formats, format_names, (FORMAT_DENSE + matrices) * sizeof *formats);
     const struct option shared[] = {
         {"algo", "NAME", "the method", .word = &cli->method, .words = command->methods,
          .letter = 'a'},
-        {"format", "F", "the input's format", .word = &settings->format,
-         .words = matrices ? matrix_formats : graph_formats, .letter = 'f'},
+        {"format", "F", "the input's format", .word = &settings->format, .words = formats,
+         .letter = 'f'},
         {"output-format", "F", "the output's format", .word = &settings->output_format,
          .words = matrices ? matrix_outputs : edge_outputs, .letter = 'T'},
         {"directed", NULL, "take each line as an arc, whatever the format",
@@ -96,10 +95,18 @@ static void parse_arguments(struct cli *cli, const struct command *command, int 
          .chosen = WEIGHTING_BY_COLUMN},
         {"unweighted", NULL, "every edge weighs 1", .given = &cli->unweighted,
          .choice = &settings->weighting, .chosen = WEIGHTING_NONE},
+        {"default-weight", "W", "the weight of edges that have none where others do",
+         .decimal = &cli->reading.default_weight, .given = &cli->reading.has_default_weight},
+        {"ends", "U,V", "the columns of an edge's two ends, by name or number",
+         .text = &cli->reading.end_columns},
+        {"bipartite", NULL, "the two end columns name different vertices",
+         .given = &cli->reading.is_bipartite},
         {"header", NULL, "an edge list's first row names its columns", .choice = &settings->header,
          .chosen = HEADER_PRESENT},
         {"no-header", NULL, "its first row is an edge", .choice = &settings->header,
          .chosen = HEADER_ABSENT},
+        {"explain", NULL, "solve nothing; print how the input is read", .given = &cli->explains},
+        {"strict", NULL, "make every note an error", .given = &settings->strict},
         {"threads", "N", "use N threads (default: one for each usable CPU)",
          .integer = &settings->threads, .least = 1, .letter = 'j'},
         {"seed", "N", "the seed of random choices (default 1)", .integer = &cli->seed},
@@ -138,7 +145,8 @@ void cli_start(struct cli *cli, const struct command *command, int argc, char **
     cli->direction = (enum direction)settings.direction;
     cli->duplicates = (enum duplicates)(DUPLICATES_SUM + settings.duplicates);
     threads_set_count((unsigned)MIN(settings.threads, (uint64_t)MAX_THREADS));
-    monitor = cli->monitor = cli->reading.monitor = messages_monitor(settings.quiet);
+    monitor = cli->monitor = cli->reading.monitor =
+        messages_monitor(settings.quiet, settings.strict);
     monitor_record(monitor, "algo", "%s", command->methods[cli->method]);
 }
 

@@ -24,7 +24,7 @@ struct cli {
     enum direction direction;
     enum duplicates duplicates;
     bool unweighted;
-    bool wants_stats;
+    bool explains, wants_stats;
     const struct monitor *monitor;
     struct output output;
 };
@@ -39,11 +39,12 @@ void cli_input_done(uint64_t vertices, uint64_t edges);
 // Finishes the output, prints --stats, and returns the exit status.
 int cli_finish(struct cli *cli);
 
-// Print `COMMAND: text` on standard error. The first exits with 2 and the second with 1; a note is
-// silenced by --quiet.
+// Print `COMMAND: text` on standard error. The first exits with 2 and the second with 1. A note
+// is an error under --strict, which a remark never is; --quiet silences both.
 _Noreturn void cli_usage_error(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void cli_fail(const char *format, ...) PRINTF_LIKE(1, 2);
 void cli_note(const char *format, ...) PRINTF_LIKE(1, 2);
+void cli_remark(const char *format, ...) PRINTF_LIKE(1, 2);
 
 // Return only if all went well. The second tells of a source's problem with its file and line.
 void cli_check(enum status status);

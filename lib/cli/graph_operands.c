@@ -147,7 +147,7 @@ static void place_by_number(struct operand *operand, size_t size) {
             const struct text name = names_text(names, vertex, digits);
             cli_fail("%s: beside a matrix, a graph's vertices must be numbers from 1 to %zu, but "
                      "one is '%s' (-f dense reads rows of numbers)",
-                     operand->file, size, excerpt_of(name.bytes, name.length).text);
+                     operand->file, size, shown(name).text);
         }
         row_of[vertex] = (vertex_t)number - 1;
     }

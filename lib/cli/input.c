@@ -1,13 +1,15 @@
 #include "cli/input.h"
 
 #include "base/memory.h"
+#include "cli/account.h"
 #include "graph/scaling.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 void cli_open(struct source *source, const char *path) {
     if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
-        cli_note("reading standard input from the terminal; end it with Ctrl-D, or name a file");
+        cli_remark("reading standard input from the terminal; end it with Ctrl-D, or name a file");
     cli_check_source(source_open(source, path), source);
 }
 
@@ -17,7 +19,10 @@ static void read_into(const struct cli *cli, struct source *source, enum weight_
     options.weights = weights;
     options.ignores_weights = cli->unweighted || weights == WEIGHTS_IGNORED;
     *facts = (struct graph_facts){.names = cli_allocated(names_new())};
-    cli_check_source(read_graph(source, &options, sink, facts), source);
+    if (options.has_default_weight && !options.ignores_weights &&
+        why_unfit(weights, options.default_weight))
+        cli_usage_error("--default-weight %s", why_unfit(weights, options.default_weight));
+    cli_settle_reading(read_graph(source, &options, sink, facts), source, &facts->account);
     // A matrix product must be exact or refused, which its command sees to.
     if (facts->has_rounded_integers && weights != WEIGHTS_ENTRIES)
         cli_note("%s: integer weights beyond 2^63 were rounded to 18 digits", source->name);
@@ -56,9 +61,24 @@ static void refuse_directed(const struct cli *cli) {
 
 static void note_arcs_as_edges(const struct cli *cli, const char *file,
                                const struct graph_facts *facts) {
-    if (facts->orientation == ORIENTATION_DIRECTED && cli->direction == DIRECTION_BY_FORMAT &&
-        facts->edge_count > 0)
+    if ((facts->orientation == ORIENTATION_DIRECTED || facts->claims_arcs) &&
+        cli->direction == DIRECTION_BY_FORMAT && facts->edge_count > 0)
         cli_note("%s: took each arc as an undirected edge (--undirected says so)", file);
+}
+
+static void note_contrary_claim(const struct cli *cli, const char *file,
+                                const struct graph_facts *facts, bool directed) {
+    if (cli->direction == DIRECTION_BY_FORMAT &&
+        (directed ? facts->claims_edges : facts->claims_arcs))
+        cli_note("%s: took the rows as %s, though their Type says otherwise "
+                 "(--directed or --undirected decides)",
+                 file, directed ? "directed" : "undirected");
+}
+
+static _Noreturn void explain_and_exit(struct cli *cli, const struct graph_facts *facts,
+                                       bool directed, const struct edge_list *edges) {
+    cli_explain(cli, facts, directed, edges);
+    exit(cli_finish(cli));
 }
 
 // Passes batches on, and keeps the sum that tells whether a directed file was mirrored.
@@ -84,36 +104,40 @@ static enum status watch_rest(struct edge_sink *sink) {
     return inner->rest(inner);
 }
 
-struct names *cli_stream_edges(const struct cli *cli, enum weight_rule weights,
-                               struct edge_sink *sink) {
+struct names *cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink) {
     refuse_directed(cli);
     struct source source;
     struct graph_facts facts;
     struct watched_sink watch = {sink, &facts, 0};
-    struct edge_sink watcher = {watch_batch, watch_rest, false, &watch};
+    struct edge_sink watcher = {watch_batch, watch_rest, .context = &watch};
     cli_open(&source, cli->operands.items[0]);
-    if (cli->duplicates == DUPLICATES_KEPT) {
+    struct edge_list edges = {0};
+    if (cli->duplicates == DUPLICATES_KEPT && !cli->explains) {
         read_into(cli, &source, weights, &watcher, &facts);
     } else {
-        struct edge_list edges;
         read_all(cli, &source, weights, &edges, &facts);
         watch.imbalance = mirror_imbalance(&edges);
         cli_check(combine_duplicates(&edges, cli->duplicates, false));
-        cli_check(feed_sink(sink, &edges, names_count(facts.names)));
-        edge_list_free(&edges);
     }
-    if (watch.imbalance != 0)
+    if (watch.imbalance != 0 || facts.claims_arcs)
         note_arcs_as_edges(cli, source.name, &facts);
+    if (cli->explains)
+        explain_and_exit(cli, &facts, false, &edges);
+    cli_check(feed_sink(sink, &edges, names_count(facts.names)));
+    edge_list_free(&edges);
     source_close(&source);
     cli_input_done(names_count(facts.names), facts.edge_count);
     return facts.names;
 }
 
-void cli_load_arcs(const struct cli *cli, struct source *source, enum weight_rule weights,
+void cli_load_arcs(struct cli *cli, struct source *source, enum weight_rule weights,
                    struct edge_list *arcs, struct graph_facts *facts) {
     read_all(cli, source, weights, arcs, facts);
     const bool directed = is_directed(cli, LISTS_DIRECTED, facts->orientation) &&
                           facts->orientation != ORIENTATION_SYMMETRIC;
+    note_contrary_claim(cli, source->name, facts, directed);
+    if (cli->explains && weights == WEIGHTS_IGNORED)
+        explain_and_exit(cli, facts, directed, arcs);
     if (!directed && weights != WEIGHTS_IGNORED)
         fold_twins(cli, facts, arcs);
     cli_check(combine_duplicates(arcs, cli->duplicates, directed));
@@ -155,8 +179,7 @@ static size_t find_terminals(const struct names *names, struct string_list named
         } else if (roles[vertex] != role) {
             char digits[NAME_DIGITS_ROOM];
             const struct text name = names_text(names, vertex, digits);
-            cli_fail("vertex '%s' is both a source and a sink",
-                     excerpt_of(name.bytes, name.length).text);
+            cli_fail("vertex '%s' is both a source and a sink", shown(name).text);
         }
     }
     *terminals = found;
@@ -187,6 +210,8 @@ static bool settle_edges(const struct cli *cli, enum direction_rule rule,
         directed = needs_reverses;
     else if (rule == ALWAYS_UNDIRECTED)
         note_arcs_as_edges(cli, file, facts);
+    else
+        note_contrary_claim(cli, file, facts, directed);
     if (!directed && facts->format == FORMAT_EDGES && cli->duplicates == DUPLICATES_KEPT &&
         seems_mirrored(edges))
         cli_note("%s: every edge is listed both ways, and so counts twice; "
@@ -200,7 +225,7 @@ static bool settle_edges(const struct cli *cli, enum direction_rule rule,
     return directed;
 }
 
-void cli_load_network(const struct cli *cli, const struct network_request *request,
+void cli_load_network(struct cli *cli, const struct network_request *request,
                       struct named_network *loaded) {
     if (request->direction == ALWAYS_UNDIRECTED)
         refuse_directed(cli);
@@ -213,7 +238,7 @@ void cli_load_network(const struct cli *cli, const struct network_request *reque
     loaded->names = facts.names;
 
     struct cut_problem problem = {QUESTION_ALL_PAIRS, names_count(facts.names), false, {0}};
-    if (request->needs_terminals)
+    if (request->needs_terminals && !cli->explains)
         loaded->terminals = choose_terminals(request, &facts, loaded->file);
     if (request->single_cut) {
         problem.question = request->needs_terminals ? QUESTION_TERMINAL_CUT : QUESTION_GLOBAL_CUT;
@@ -221,6 +246,8 @@ void cli_load_network(const struct cli *cli, const struct network_request *reque
     }
     problem.directed =
         settle_edges(cli, request->direction, &facts, loaded->file, &loaded->original);
+    if (cli->explains)
+        explain_and_exit(cli, &facts, problem.directed, &loaded->original);
     const enum status status = scale_to_network(&loaded->original, &problem, &loaded->network);
     if (status == STATUS_OVERFLOW)
         cli_fail("%s: the weights span too large a range: with the lightest edges that matter, "
@@ -240,7 +267,7 @@ struct edge_list cli_read_queries(const struct cli *cli, const char *path, struc
     const struct read_options options = {
         .format = FORMAT_EDGES, .ignores_weights = true, .is_query = true, .monitor = cli->monitor};
     cli_open(&source, path);
-    cli_check_source(read_graph(&source, &options, &sink, &facts), &source);
+    cli_settle_reading(read_graph(&source, &options, &sink, &facts), &source, &facts.account);
     source_close(&source);
     return pairs;
 }

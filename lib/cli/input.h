@@ -18,12 +18,11 @@ void cli_open(struct source *source, const char *path);
 
 // Feeds the undirected edges of the operand to `sink`, without holding them unless --duplicates
 // must combine them first. Returns the names.
-struct names *cli_stream_edges(const struct cli *cli, enum weight_rule weights,
-                               struct edge_sink *sink);
+struct names *cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink);
 
 // Reads a graph as arcs, loops included: an undirected edge becomes two. Parallel arcs stay apart
 // unless --duplicates combines them. Fills in all of `facts`.
-void cli_load_arcs(const struct cli *cli, struct source *source, enum weight_rule weights,
+void cli_load_arcs(struct cli *cli, struct source *source, enum weight_rule weights,
                    struct edge_list *arcs, struct graph_facts *facts);
 
 struct network_request {
@@ -44,7 +43,7 @@ struct named_network {
     struct edge_list original; // the network's edges, where scaling changed some weight
 };
 
-void cli_load_network(const struct cli *cli, const struct network_request *request,
+void cli_load_network(struct cli *cli, const struct network_request *request,
                       struct named_network *loaded);
 
 // The vertex with this name; fails if there is none, blaming `option`.

@@ -21,7 +21,7 @@ enum {
 static const double seconds_before_progress = 1, seconds_between_progress = 0.1;
 
 static const char *command_name = "edgekit";
-static bool is_quiet;
+static bool is_quiet, is_strict;
 
 static pthread_mutex_t screen_lock = PTHREAD_MUTEX_INITIALIZER;
 static double next_progress_time;
@@ -78,9 +78,10 @@ void messages_set_command(const char *name) {
     command_name = name;
 }
 
-const struct monitor *messages_monitor(bool quiet) {
+const struct monitor *messages_monitor(bool quiet, bool strict) {
     static struct monitor monitor = {NULL, record_stat, warn};
     is_quiet = quiet;
+    is_strict = strict;
     if (!quiet && isatty(STDERR_FILENO))
         monitor.show_progress = show_progress;
     next_progress_time = clock_seconds() + seconds_before_progress;
@@ -108,6 +109,17 @@ PRINTF_LIKE(1, 0) static void say(const char *format, va_list arguments) {
 }
 
 void cli_note(const char *format, ...) {
+    if (is_quiet && !is_strict)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    say(format, arguments);
+    va_end(arguments);
+    if (is_strict)
+        exit(EXIT_FAILURE);
+}
+
+void cli_remark(const char *format, ...) {
     if (is_quiet)
         return;
     va_list arguments;

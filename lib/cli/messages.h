@@ -7,7 +7,7 @@
 void messages_set_command(const char *name);
 
 // The monitor that carries notes, progress and statistics to standard error.
-const struct monitor *messages_monitor(bool quiet);
+const struct monitor *messages_monitor(bool quiet, bool strict);
 
 // Wipes the progress line for good if the output may end up on the same screen.
 void messages_before_output(void);

@@ -64,7 +64,7 @@ static bool is_array_file(struct source *source) {
     return found;
 }
 
-static void read_graph_operand(const struct cli *cli, struct source *source, enum format format,
+static void read_graph_operand(struct cli *cli, struct source *source, enum format format,
                                struct operands *operands) {
     struct operand *operand = add_operand(operands, (struct operand){.file = source->name});
     operand->is_array = format == FORMAT_MTX && is_array_file(source);
@@ -79,7 +79,7 @@ static void read_graph_operand(const struct cli *cli, struct source *source, enu
 }
 
 // Any number of arrays, and then perhaps text.
-static void read_file(const struct cli *cli, const char *path, struct operands *operands) {
+static void read_file(struct cli *cli, const char *path, struct operands *operands) {
     const size_t before = operands->count;
     struct source source;
     cli_open(&source, path);
@@ -157,7 +157,7 @@ static void report_input(const struct operands *operands) {
     cli_input_done(vertices, edges);
 }
 
-void cli_load_operands(const struct cli *cli, struct ring ring, struct operands *operands) {
+void cli_load_operands(struct cli *cli, struct ring ring, struct operands *operands) {
     *operands = (struct operands){.ring = ring};
     for (size_t index = 0; index < cli->operands.count; index++)
         read_file(cli, cli->operands.items[index], operands);

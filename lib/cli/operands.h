@@ -27,7 +27,7 @@ struct operands {
 
 // Reads every operand into the ring, whose shapes then fit for multiplying in order. RING_INTEGER
 // becomes RING_REAL if any operand holds a real.
-void cli_load_operands(const struct cli *cli, struct ring ring, struct operands *operands);
+void cli_load_operands(struct cli *cli, struct ring ring, struct operands *operands);
 
 // The step of it that turns arcs into matrices, and sets `names`.
 void cli_make_adjacency_matrices(const struct cli *cli, struct operands *operands);

@@ -53,12 +53,13 @@ static uint64_t read_integer(const struct option *option, const char *value) {
                     option->name, option->least, value);
 }
 
-static double read_real(const struct option *option, const char *value) {
+static struct decimal read_decimal(const struct option *option, const char *value) {
     struct decimal number;
     if (parse_decimal(value, strlen(value), '.', &number) >= NUMBER_OUT_OF_RANGE ||
-        !__builtin_isfinite(decimal_to_double(number)))
+        number.exponent == DECIMAL_NAN ||
+        (option->real && !__builtin_isfinite(decimal_to_double(number))))
         cli_usage_error("--%s takes a number, not '%s'", option->name, value);
-    return decimal_to_double(number);
+    return number;
 }
 
 static void choose(const struct parser *parser, const struct option *option) {
@@ -78,7 +79,9 @@ static void set_value(const struct option *option, const char *value) {
     if (option->integer)
         *option->integer = read_integer(option, value);
     if (option->real)
-        *option->real = read_real(option, value);
+        *option->real = decimal_to_double(read_decimal(option, value));
+    if (option->decimal)
+        *option->decimal = read_decimal(option, value);
     if (option->word)
         *option->word = read_word(option, value);
 }

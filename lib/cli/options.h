@@ -2,6 +2,7 @@
 #ifndef EDGEKIT_CLI_OPTIONS_H
 #define EDGEKIT_CLI_OPTIONS_H
 
+#include "base/decimal.h"
 #include "io/writers/output.h"
 
 struct string_list {
@@ -21,6 +22,7 @@ struct option {
     uint64_t *integer;        // from `least` to `most`; a `most` of 0 sets no limit
     uint64_t least, most;
     double *real;             // any finite number: the command checks the range
+    struct decimal *decimal;  // exactly as written, and perhaps infinite
     int *word;                // the argument's index among `words`
     const char *const *words; // ends with NULL
     int *choice;              // options that share a choice exclude each other

@@ -13,17 +13,19 @@ enum status problem_set(struct problem *problem, uint64_t line, const char *form
     return STATUS_FAILED;
 }
 
-struct excerpt excerpt_of(const char *bytes, size_t length) {
+struct excerpt shown(struct text text) {
+    const char *bytes = text.bytes;
+    const size_t length = text.length;
     static const char ellipsis[] = "...";
     struct excerpt excerpt = {{0}};
-    size_t shown = MIN(length, sizeof excerpt.text - sizeof ellipsis);
-    while (shown > 0 && shown < length && (bytes[shown] & 0xc0) == 0x80)
-        shown--; // not in the middle of a UTF-8 character
-    for (size_t i = 0; i < shown; i++) {
+    size_t kept = MIN(length, sizeof excerpt.text - sizeof ellipsis);
+    while (kept > 0 && kept < length && (bytes[kept] & 0xc0) == 0x80)
+        kept--; // not in the middle of a UTF-8 character
+    for (size_t i = 0; i < kept; i++) {
         const unsigned char byte = (unsigned char)bytes[i];
         excerpt.text[i] = (char)(byte == '\t' ? ' ' : byte < ' ' || byte == 0x7f ? '?' : byte);
     }
-    if (shown < length)
-        memcpy(excerpt.text + shown, ellipsis, sizeof ellipsis);
+    if (kept < length)
+        memcpy(excerpt.text + kept, ellipsis, sizeof ellipsis);
     return excerpt;
 }

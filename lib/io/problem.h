@@ -2,12 +2,16 @@
 #ifndef EDGEKIT_IO_PROBLEM_H
 #define EDGEKIT_IO_PROBLEM_H
 
-#include "base/basics.h"
 #include "base/status.h"
+#include "io/text.h"
+
+enum {
+    MESSAGE_ROOM = 400
+};
 
 struct problem {
     uint64_t line; // from 1; 0 where no line is to blame
-    char text[400];
+    char text[MESSAGE_ROOM];
 };
 
 // Fills in the problem and returns STATUS_FAILED.
@@ -19,6 +23,6 @@ struct excerpt {
     char text[68];
 };
 
-struct excerpt excerpt_of(const char *bytes, size_t length);
+struct excerpt shown(struct text text);
 
 #endif

@@ -1,6 +1,9 @@
 #include "base/memory.h"
 #include "io/formats/formats.h"
 
+const char *const format_names[] = {"auto", "edges",  "dimacs",    "metis", "mtx",   "adj",
+                                    "dot",  "matrix", "distances", "npy",   "dense", NULL};
+
 static enum status read_format(struct reading *reading, enum format format) {
     reading->facts->format = format;
     switch (format) {
@@ -39,8 +42,9 @@ static enum status read_plain_text(struct reading *reading) {
 
 enum status read_graph(struct source *source, const struct read_options *options,
                        struct edge_sink *sink, struct graph_facts *facts) {
-    struct reading reading = {source, options, sink, facts,
-                              options->weights != WEIGHTS_IGNORED && !options->ignores_weights};
+    struct reading reading = {
+        source, options,         sink,
+        facts,  &facts->account, options->weights != WEIGHTS_IGNORED && !options->ignores_weights};
     TRY(source_begin_text(source));
     enum format format = options->format;
     if (source->length == 0 && source->ended)
@@ -55,5 +59,6 @@ void graph_facts_free(struct graph_facts *facts) {
     names_free(facts->names);
     memory_free(facts->sources.items);
     memory_free(facts->sinks.items);
+    memory_free(facts->heading);
     *facts = (struct graph_facts){0};
 }

@@ -3,6 +3,7 @@
 #define EDGEKIT_IO_READER_H
 
 #include "base/monitor.h"
+#include "io/account.h"
 #include "io/names.h"
 #include "io/sink.h"
 #include "io/source.h"
@@ -15,9 +16,14 @@ enum format {
     FORMAT_MTX,
     FORMAT_ADJ,
     FORMAT_DOT,
-    FORMAT_DENSE, // these two hold matrices, and are not read here
+    FORMAT_MATRIX,
+    FORMAT_DISTANCES,
     FORMAT_NPY,
+    FORMAT_DENSE, // an operand of a product, which is not read here
 };
+
+// As -f spells them, in the order of the enum; NULL ends the list.
+extern const char *const format_names[];
 
 enum weight_rule {
     WEIGHTS_IGNORED,  // not read: every edge weighs 1
@@ -25,6 +31,9 @@ enum weight_rule {
     WEIGHTS_FINITE,
     WEIGHTS_ENTRIES, // of a matrix: also infinities and NaN, and the matrix need not be square
 };
+
+// What the rule has against a weight, as "is negative"; NULL if nothing.
+const char *why_unfit(enum weight_rule rule, struct decimal weight);
 
 enum header_rule {
     HEADER_AUTO,
@@ -37,9 +46,14 @@ struct read_options {
     enum weight_rule weights;
     bool ignores_weights; // whatever the rule
     enum header_rule header;
-    const char *weight_column;     // a name or a number from 1; NULL leaves it to detection
+    const char *weight_column; // a name or a number from 1; NULL leaves it to detection
+    const char *end_columns;   // two of those, parted by a comma
+    bool has_default_weight;
+    struct decimal default_weight;
+    bool is_bipartite;
+    bool keeps_text;               // for --keep: see edge_sink.rows and graph_facts.heading
     bool is_query;                 // pairs of known names: a new name is an error
-    const struct monitor *monitor; // hears the notes
+    const struct monitor *monitor; // hears of progress
 };
 
 enum orientation {
@@ -64,6 +78,12 @@ struct graph_facts {
     vertex_t rows, columns;    // of a Matrix Market file
     bool declared_real;        // likewise
     bool has_rounded_integers; // some integer weight had more digits than 63 bits hold
+    // What a table's Type column calls its rows, as Gephi writes it. It changes no reading.
+    bool claims_arcs, claims_edges;
+    // With keeps_text, what stood above a table's first edge. The facts own it.
+    char *heading;
+    size_t heading_length;
+    struct account account;
 };
 
 // Frees the names too.

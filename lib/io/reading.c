@@ -4,20 +4,18 @@
 #include "io/number.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
 
-void reading_note(const struct reading *reading, uint64_t line, const char *format, ...) {
-    char text[sizeof reading->source->problem.text];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    const struct monitor *monitor = reading->options->monitor;
-    if (line == 0)
-        monitor_warn(monitor, "%s: %s", reading->source->name, text);
-    else
-        monitor_warn(monitor, "%s:%" PRIu64 ": %s", reading->source->name, line, text);
+struct decimal default_weight(const struct reading *reading) {
+    const struct read_options *options = reading->options;
+    return options->has_default_weight ? options->default_weight : (struct decimal){1, 0};
+}
+
+void doubt_defaulted_weights(const struct reading *reading, uint64_t line, uint64_t count) {
+    if (count > 0 && !reading->options->has_default_weight)
+        account_doubt(reading->account, line,
+                      "an edge without a weight, among edges with one, weighs 1 (%" PRIu64
+                      " in all; --default-weight W or --unweighted decides)",
+                      count);
 }
 
 enum status reading_deliver(const struct reading *reading, const struct edge_list *edges) {
@@ -32,7 +30,7 @@ static const char *why_no_number(struct text text, char point) {
     return "is not a number (--weight picks another column, --unweighted none)";
 }
 
-static const char *why_unfit(enum weight_rule rule, struct decimal weight) {
+const char *why_unfit(enum weight_rule rule, struct decimal weight) {
     if (rule == WEIGHTS_ENTRIES || rule == WEIGHTS_IGNORED)
         return NULL;
     if (weight.exponent == DECIMAL_NAN)
@@ -54,8 +52,8 @@ enum status read_weight(enum weight_rule rule, struct text text, char point,
                         : reading == NUMBER_OUT_OF_RANGE ? "is out of range"
                                                          : why_unfit(rule, *weight);
     if (fault)
-        return problem_set(report.problem, report.line, "the weight '%s' %s",
-                           excerpt_of(text.bytes, text.length).text, fault);
+        return problem_set(report.problem, report.line, "the weight '%s' %s", shown(text).text,
+                           fault);
     // A matrix's entry must fit even where it is exact, or it would pass for a real.
     const bool is_wide_entry = rule == WEIGHTS_ENTRIES && weight->exponent > 0 &&
                                weight->exponent < DECIMAL_INFINITE && !text_contains(text, '.') &&
@@ -72,7 +70,7 @@ enum status read_vertex_number(struct text text, vertex_t count, struct line_rep
         return problem_set(report.problem, report.line, "a vertex is missing");
     if (!parse_count(text, &number) || number == 0 || number > count)
         return problem_set(report.problem, report.line, "'%s' is no number from 1 to %" PRIu32,
-                           excerpt_of(text.bytes, text.length).text, count);
+                           shown(text).text, count);
     *vertex = (vertex_t)(number - 1);
     return STATUS_OK;
 }
@@ -104,5 +102,5 @@ enum status refuse_weight_column(const struct reading *reading, const char *form
         text_among(text_of(column), (const char *[]){"weight", "capacity", "3", NULL}) >= 0)
         return STATUS_OK;
     return problem_set(&reading->source->problem, 0, "%s has no column '%s' for --weight",
-                       format_name, excerpt_of(column, strlen(column)).text);
+                       format_name, shown(text_of(column)).text);
 }

@@ -9,12 +9,13 @@ struct reading {
     const struct read_options *options;
     struct edge_sink *sink;
     struct graph_facts *facts;
+    struct account *account; // that of the facts
     bool reads_weights;
 };
 
-// A note about the input, or about one line of it unless `line` is 0.
-void reading_note(const struct reading *reading, uint64_t line, const char *format, ...)
-    PRINTF_LIKE(3, 4);
+// For an edge that has no weight where others do: that of --default-weight, or else 1 with a doubt.
+struct decimal default_weight(const struct reading *reading);
+void doubt_defaulted_weights(const struct reading *reading, uint64_t line, uint64_t count);
 
 // Hands all of the edges to the sink.
 enum status reading_deliver(const struct reading *reading, const struct edge_list *edges);

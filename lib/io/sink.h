@@ -3,6 +3,7 @@
 #define EDGEKIT_IO_SINK_H
 
 #include "graph/edges.h"
+#include "io/text.h"
 
 // Takes the edges in input order, as written, loops included.
 struct edge_sink {
@@ -15,6 +16,9 @@ struct edge_sink {
     enum status (*rest)(struct edge_sink *sink);
     bool wants_rest;
     void *context;
+    // During `accept`, the row that each edge of the batch came from, with its line end. NULL
+    // unless read_options.keeps_text is set and the format has a row for each edge.
+    const struct text *rows;
 };
 
 // A sink that appends to a list.

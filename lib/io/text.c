@@ -16,6 +16,13 @@ struct text text_trimmed(struct text text) {
     return text;
 }
 
+bool text_equals_folded(struct text a, struct text b) {
+    for (size_t i = 0; a.length == b.length && i < a.length; i++)
+        if (lower_case(a.bytes[i]) != lower_case(b.bytes[i]))
+            return false;
+    return a.length == b.length;
+}
+
 bool text_starts_with(struct text text, const char *start) {
     for (size_t i = 0; start[i] != '\0'; i++)
         if (i == text.length || lower_case(text.bytes[i]) != lower_case(start[i]))
@@ -24,7 +31,7 @@ bool text_starts_with(struct text text, const char *start) {
 }
 
 bool text_is(struct text text, const char *word) {
-    return text.length == strlen(word) && text_starts_with(text, word);
+    return text_equals_folded(text, text_of(word));
 }
 
 int text_among(struct text text, const char *const *words) {

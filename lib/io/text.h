@@ -54,8 +54,9 @@ bool text_equals(struct text a, struct text b);
 bool text_contains(struct text text, char byte);
 struct text text_trimmed(struct text text);
 
-// These three ignore the case of ASCII letters. `words` ends with NULL, and the last gives the
+// These four ignore the case of ASCII letters. `words` ends with NULL, and the last gives the
 // index of the match, or -1.
+bool text_equals_folded(struct text a, struct text b);
 bool text_starts_with(struct text text, const char *start);
 bool text_is(struct text text, const char *word);
 int text_among(struct text text, const char *const *words);

@@ -22,20 +22,10 @@ struct graph {
     struct edge_list edges;
 };
 
-static bool was_noted;
-
-static void hear_note(const char *text) {
-    was_noted = text[0] != '\0';
-}
-
-static const struct monitor monitor = {.warn = hear_note};
-
 static enum status read_all(struct source *source, struct read_options options,
                             struct graph *graph) {
     *graph = (struct graph){.facts.names = names_new()};
     struct edge_sink sink = collecting_sink(&graph->edges);
-    options.monitor = &monitor;
-    was_noted = false;
     const enum status status = read_graph(source, &options, &sink, &graph->facts);
     CHECK(status != STATUS_FAILED || source->problem.text[0] != '\0');
     for (size_t edge = 0; edge < graph->edges.count; edge++)
@@ -78,7 +68,8 @@ static void check_reads_back(const struct graph *graph, enum output_format forma
     CHECK_OK(source_open_descriptor(&source, "output", dup(file)));
     CHECK_OK(read_all(&source, (struct read_options){.weights = WEIGHTS_FINITE}, &again));
     // Our own rows can spell a METIS file, as anyone's can.
-    const bool is_comparable = !was_noted && again.facts.format != FORMAT_METIS;
+    const bool is_comparable =
+        again.facts.account.doubt_count == 0 && again.facts.format != FORMAT_METIS;
     CHECK(!is_comparable || again.edges.count == graph->edges.count);
     for (size_t edge = 0; is_comparable && edge < again.edges.count; edge++) {
         const struct vertex_pair want = graph->edges.ends[edge], got = again.edges.ends[edge];
@@ -116,17 +107,15 @@ static void fuzz_matrix(struct source *source, enum format format, uint64_t dice
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    static const char *const formats[] = {"auto", "edges", "dimacs", "metis", "mtx",
-                                          "adj",  "dot",   "dense",  "npy",   NULL};
     const char *asked = getenv("FUZZ_FORMAT");
-    const int format = text_among(text_of(asked ? asked : "auto"), formats);
+    const int format = text_among(text_of(asked ? asked : "auto"), format_names);
     CHECK(format >= 0);
     threads_set_count(1);
     // The options follow from the length, so that any file is a fit seed.
     const uint64_t dice = mix_bits(length + 1);
     struct source source;
     CHECK_OK(source_open_bytes(&source, "fuzz", (const char *)bytes, length));
-    (format < FORMAT_DENSE ? fuzz_graph : fuzz_matrix)(&source, format, dice);
+    (format < FORMAT_NPY ? fuzz_graph : fuzz_matrix)(&source, format, dice);
     source_close(&source);
     return 0;
 }

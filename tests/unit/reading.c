@@ -23,13 +23,6 @@ struct graph {
     bool weighted;
 };
 
-static int notes;
-
-static void count_note(const char *text) {
-    (void)text;
-    notes++;
-}
-
 static size_t random_name(struct random *random, enum naming naming, uint64_t count, char *name) {
     static const char *const pieces[] = {
         "a",  "b", "7",      "0",      " ",       "#",        "%",    "\"",
@@ -83,8 +76,7 @@ static bool same_name(const struct graph *a, vertex_t in_a, const struct graph *
 
 // With `may_note`, a reading that comes with a note is allowed to differ.
 static void check_reads_back(FILE *file, const struct graph *graph, bool may_note) {
-    static const struct monitor monitor = {.warn = count_note};
-    const struct read_options options = {.weights = WEIGHTS_FINITE, .monitor = &monitor};
+    const struct read_options options = {.weights = WEIGHTS_FINITE};
     struct graph read = {names_new(), {0}, false};
     struct graph_facts facts = {.names = read.names};
     struct edge_sink sink = collecting_sink(&read.edges);
@@ -92,10 +84,9 @@ static void check_reads_back(FILE *file, const struct graph *graph, bool may_not
 
     CHECK(fflush(file) == 0 && lseek(fileno(file), 0, SEEK_SET) == 0);
     CHECK_OK(source_open_descriptor(&source, "test", dup(fileno(file))));
-    notes = 0;
     CHECK_OK(read_graph(&source, &options, &sink, &facts));
     source_close(&source);
-    CHECK(notes == 0 || may_note);
+    CHECK(facts.account.doubt_count == 0 || may_note);
     CHECK(read.edges.count == graph->edges.count);
     CHECK(names_count(read.names) == names_count(graph->names));
     for (size_t edge = 0; edge < read.edges.count; edge++) {

@@ -127,8 +127,8 @@ enum status read_adjacency_rows(struct reading *reading) {
                            "weights (quotes make it a name)");
     // NetworkX writes its command line there.
     if (format.tallies[HASH_NAMES].count > (format.tallies[HASH_NAMES].first_line == 1))
-        reading_note(reading, format.tallies[HASH_NAMES].first_line,
-                     "skipped a comment that looks like a row; a name that starts with # or %% "
-                     "needs quotes");
+        account_doubt(reading->account, format.tallies[HASH_NAMES].first_line,
+                      "skipped a comment that looks like a row; a name that starts with # or %% "
+                      "needs quotes");
     return STATUS_OK;
 }

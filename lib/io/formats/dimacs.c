@@ -110,8 +110,8 @@ static enum status read_problem(const struct reading *reading, struct dimacs *di
                                "the problem line (p TYPE N M) must come first "
                                "(-f edges reads an edge list)");
         if (!has_noted)
-            reading_note(reading, dimacs->problem_line, "skipped '%s' above the problem line",
-                         excerpt_of(line.bytes, line.length).text);
+            account_doubt(reading->account, dimacs->problem_line,
+                          "skipped '%s' above the problem line", shown(line).text);
         has_noted = true;
     }
 }
@@ -165,7 +165,7 @@ static enum status parse_line(const struct dimacs *dimacs, struct text line, str
         return problem_set(&block->problem, block->line, "a second problem line");
     if (letter.length > 1 || !is_letter(letter.bytes[0]))
         return problem_set(&block->problem, block->line, "'%s' is no DIMACS line",
-                           excerpt_of(line.bytes, line.length).text);
+                           shown(line).text);
     block_tally(block, UNKNOWN_LINES);
     return STATUS_OK;
 }
@@ -215,8 +215,8 @@ static enum status check_edge_count(const struct dimacs *dimacs) {
                            " follow: is the file cut off?",
                            dimacs->edges, found);
     if (found != dimacs->edges)
-        reading_note(
-            reading, dimacs->problem_line,
+        account_doubt(
+            reading->account, dimacs->problem_line,
             "the problem line promises %" PRIu64 " edges; took the %" PRIu64 " that follow%s",
             dimacs->edges, found, found < dimacs->edges ? ", as if it counted each both ways" : "");
     return STATUS_OK;
@@ -224,19 +224,19 @@ static enum status check_edge_count(const struct dimacs *dimacs) {
 
 static void note_tallies(const struct reading *reading, const struct tally *tallies) {
     if (tallies[UNKNOWN_LINES].count > 0)
-        reading_note(reading, tallies[UNKNOWN_LINES].first_line,
-                     "skipped a line that starts with an unknown letter (%" PRIu64 " in all)",
-                     tallies[UNKNOWN_LINES].count);
+        account_doubt(reading->account, tallies[UNKNOWN_LINES].first_line,
+                      "skipped a line that starts with an unknown letter (%" PRIu64 " in all)",
+                      tallies[UNKNOWN_LINES].count);
     if (!reading->reads_weights)
         return;
     if (tallies[WEIGHTED_EDGES].count > 0 && tallies[UNWEIGHTED_EDGES].count > 0)
-        reading_note(reading, tallies[UNWEIGHTED_EDGES].first_line,
-                     "an edge without a weight, among edges with one, weighs 1 (%" PRIu64
-                     " in all; --unweighted ignores weights)",
-                     tallies[UNWEIGHTED_EDGES].count);
+        account_doubt(reading->account, tallies[UNWEIGHTED_EDGES].first_line,
+                      "an edge without a weight, among edges with one, weighs 1 (%" PRIu64
+                      " in all; --unweighted ignores weights)",
+                      tallies[UNWEIGHTED_EDGES].count);
     if (tallies[LOWER_BOUNDS].count > 0 && !reading->options->weight_column)
-        reading_note(reading, tallies[LOWER_BOUNDS].first_line,
-                     "ignored the lower bounds of arcs (--weight capacity says so)");
+        account_doubt(reading->account, tallies[LOWER_BOUNDS].first_line,
+                      "ignored the lower bounds of arcs (--weight capacity says so)");
 }
 
 enum status read_dimacs(struct reading *reading) {
@@ -246,7 +246,7 @@ enum status read_dimacs(struct reading *reading) {
     if (!dimacs.dialect)
         return problem_set(&source->problem, dimacs.problem_line,
                            "the DIMACS problem '%s' is no graph that is read here",
-                           excerpt_of(dimacs.type.bytes, dimacs.type.length).text);
+                           shown(dimacs.type).text);
     TRY(check_promise(&source->problem, dimacs.problem_line, dimacs.vertices, dimacs.edges));
     const char *column = reading->options->weight_column;
     dimacs.weight_field = dimacs.dialect->has_costs ? FIELD_CAPACITY : 0;

@@ -42,7 +42,7 @@ static enum status refuse_token(const struct dot_scanner *scanner, const char *e
         return problem_set(scanner->problem, scanner->token_line,
                            "expected %s, but the DOT input ends: is it cut off?", expected);
     return problem_set(scanner->problem, scanner->token_line, "expected %s in DOT, not '%s'",
-                       expected, excerpt_of(scanner->text.bytes, scanner->text.length).text);
+                       expected, shown(scanner->text).text);
 }
 
 static enum status take_mark(struct dot_scanner *scanner, char mark) {
@@ -309,14 +309,14 @@ static enum status report_weights(const struct dot *dot) {
     const char *asked = reading->options->weight_column;
     if (asked && reading->reads_weights && !dot->has_weights && dot->edges.count > 0)
         return problem_set(dot->scanner.problem, 0, "--weight: no edge has the attribute '%s'",
-                           excerpt_of(asked, strlen(asked)).text);
+                           shown(text_of(asked)).text);
     if (dot->first_rival_capacity)
-        reading_note(reading, dot->first_rival_capacity,
-                     "took an edge's weight, not its capacity (--weight decides)");
+        account_doubt(reading->account, dot->first_rival_capacity,
+                      "took an edge's weight, not its capacity (--weight decides)");
     if (dot->first_numeric_label && !dot->has_weights)
-        reading_note(reading, dot->first_numeric_label,
-                     "edges have numbers as labels but no weights, so each weighs 1 "
-                     "(--weight label or --unweighted decides)");
+        account_doubt(reading->account, dot->first_numeric_label,
+                      "edges have numbers as labels but no weights, so each weighs 1 "
+                      "(--weight label or --unweighted decides)");
     return STATUS_OK;
 }
 

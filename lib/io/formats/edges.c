@@ -96,8 +96,7 @@ static enum status refuse_row(const struct layout *layout, const struct row *row
 }
 
 static enum status refuse_unknown(struct block *block, uint64_t line, struct text name) {
-    return problem_set(&block->problem, line, "the graph has no vertex '%s'",
-                       excerpt_of(name.bytes, name.length).text);
+    return problem_set(&block->problem, line, "the graph has no vertex '%s'", shown(name).text);
 }
 
 static inline enum status read_end(const struct edge_table *table, struct field field,
@@ -127,7 +126,7 @@ static enum status open_attributes(const struct edge_table *table, struct block 
         lookup = find_attribute(dictionary, "cost", weight);
     if (lookup == LOOKUP_MALFORMED)
         return problem_set(&block->problem, block->line, "'%s' is no dictionary of attributes",
-                           excerpt_of(dictionary.bytes, dictionary.length).text);
+                           shown(dictionary).text);
     if (lookup != LOOKUP_EMPTY)
         block_tally(block, lookup == LOOKUP_FOUND ? ASKED_ATTRIBUTES : OTHER_ATTRIBUTES);
     if (lookup != LOOKUP_FOUND)
@@ -261,37 +260,36 @@ static void note_counts(const struct reading *reading, const struct layout *layo
     const uint64_t vertices = names_count(reading->facts->names);
     const uint64_t edges = reading->facts->edge_count;
     if (layout->count_count > 0 && !counts_agree(layout, vertices, edges))
-        reading_note(reading, layout->count_line,
-                     "skipped what looks like counts, though the table has %" PRIu64
-                     " vertices and %" PRIu64 " edges (a # before it makes it a comment)",
-                     vertices, edges);
+        account_doubt(reading->account, layout->count_line,
+                      "skipped what looks like counts, though the table has %" PRIu64
+                      " vertices and %" PRIu64 " edges (a # before it makes it a comment)",
+                      vertices, edges);
     // As an edge, the row may have added two vertices of its own.
     if (layout->starts_with_integers && reading->options->header == HEADER_AUTO &&
         !reading->options->is_query && edges > FEWEST_TELLING_ROWS &&
         layout->counts[1] == edges - 1 && vertices - layout->counts[0] <= 2)
-        reading_note(reading, layout->count_line,
-                     "took the first row as an edge, though it could count the vertices and edges "
-                     "below it (--header skips it, --no-header keeps it)");
+        account_doubt(reading->account, layout->count_line,
+                      "took the first row as an edge, though it could count the vertices and edges "
+                      "below it (--header skips it, --no-header keeps it)");
 }
 
 static enum status note_tallies(const struct reading *reading, const struct tally *tallies) {
     const char *asked = reading->options->weight_column;
     if (tallies[ROWLIKE_COMMENTS].count > 0)
-        reading_note(reading, tallies[ROWLIKE_COMMENTS].first_line,
-                     "skipped a comment that looks like a row (%" PRIu64 " in all); a name that "
-                     "starts with # or %% needs quotes, or a CSV header above it",
-                     tallies[ROWLIKE_COMMENTS].count);
+        account_doubt(reading->account, tallies[ROWLIKE_COMMENTS].first_line,
+                      "skipped a comment that looks like a row (%" PRIu64 " in all); a name that "
+                      "starts with # or %% needs quotes, or a CSV header above it",
+                      tallies[ROWLIKE_COMMENTS].count);
     if (tallies[OTHER_ATTRIBUTES].count > 0 && asked && tallies[ASKED_ATTRIBUTES].count == 0)
         return problem_set(&reading->source->problem, tallies[OTHER_ATTRIBUTES].first_line,
-                           "--weight: no edge has the attribute '%s'",
-                           excerpt_of(asked, strlen(asked)).text);
+                           "--weight: no edge has the attribute '%s'", shown(text_of(asked)).text);
     if (tallies[OTHER_ATTRIBUTES].count > 0)
-        reading_note(reading, tallies[OTHER_ATTRIBUTES].first_line,
-                     "an edge with attributes but no weight among them weighs 1 "
-                     "(--weight KEY or --unweighted decides)");
+        account_doubt(reading->account, tallies[OTHER_ATTRIBUTES].first_line,
+                      "an edge with attributes but no weight among them weighs 1 "
+                      "(--weight KEY or --unweighted decides)");
     if (tallies[DOTTED_THOUSANDS].count > 0)
-        reading_note(reading, tallies[DOTTED_THOUSANDS].first_line,
-                     "took the point in a weight as its decimal mark, not as marking thousands");
+        account_doubt(reading->account, tallies[DOTTED_THOUSANDS].first_line,
+                      "took the point in a weight as its decimal mark, not as marking thousands");
     return STATUS_OK;
 }
 

@@ -186,9 +186,9 @@ enum status try_metis(struct reading *reading, bool *is_metis, struct problem *n
     enum status status = parse(&metis, reading);
     *is_metis = status == STATUS_OK && is_convincing(&metis);
     if (*is_metis && metis.is_table && metis.first_width == 2)
-        reading_note(reading, 0,
-                     "read as METIS, since the first row counts the others "
-                     "(-f metis or -f edges decides)");
+        account_doubt(reading->account, 0,
+                      "read as METIS, since the first row counts the others "
+                      "(-f metis or -f edges decides)");
     if (*is_metis) {
         status = deliver(&metis);
     } else if (metis.problem.text[0] != '\0') {

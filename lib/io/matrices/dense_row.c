@@ -101,8 +101,8 @@ enum status blame_dense_row(const struct dense_row *row, char separator, const c
     while (end < row->end && *end != separator && *end != '\r' &&
            (separator != ' ' || *end != '\t'))
         end++;
-    return problem_set(
-        problem, row->line, "'%s' in column %zu is %s%s",
-        excerpt_of(row->faulty_field, (size_t)(end - row->faulty_field)).text, column,
-        row->fault == ROW_OUT_OF_RANGE ? "too large for a double" : "not a number", advice);
+    return problem_set(problem, row->line, "'%s' in column %zu is %s%s",
+                       shown(text_between(row->faulty_field, end)).text, column,
+                       row->fault == ROW_OUT_OF_RANGE ? "too large for a double" : "not a number",
+                       advice);
 }

@@ -23,7 +23,7 @@ struct scanner {
 
 static enum status malformed(const struct scanner *scanner) {
     return problem_set(scanner->problem, 0, "the .npy header is malformed at '%s'",
-                       excerpt_of(scanner->at, (size_t)(scanner->end - scanner->at)).text);
+                       shown(text_between(scanner->at, scanner->end)).text);
 }
 
 static void skip_spaces(struct scanner *scanner) {
@@ -73,7 +73,7 @@ static enum status take_type(struct scanner *scanner, struct npy_header *header)
     struct scanner name;
     if (!take_string(scanner, &name))
         return problem_set(scanner->problem, 0, "an array of records is not a matrix");
-    const struct excerpt whole = excerpt_of(name.at, (size_t)(name.end - name.at));
+    const struct excerpt whole = shown(text_between(name.at, name.end));
     header->big_endian = take(&name, ">");
     if (!header->big_endian && !take(&name, "<")) {
         header->big_endian = NPY_NATIVE_ORDER == '>';

@@ -9,6 +9,8 @@ static const char *const role_words[][12] = {
     [COLUMN_TARGET] = {"target", "tgt", "trg", "dst", "dest", "destination", "to", "receiver",
                        "recipient", "end"},
     [COLUMN_WEIGHT] = {"weight", "weights", "capacity", "cost"},
+    [COLUMN_CAPACITY] = {"capacity", "weight", "weights", "cost"},
+    [COLUMN_NO_WEIGHT] = {"id", "key", "year", "timestamp"},
     [COLUMN_INDEX] = {"", "id", "index", "edgeid", "rowid", "unnamed0"},
 };
 

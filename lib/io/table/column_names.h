@@ -8,7 +8,9 @@ enum column_role {
     COLUMN_SOURCE,
     COLUMN_TARGET,
     COLUMN_WEIGHT,
-    COLUMN_INDEX, // row numbers, as R and pandas add them
+    COLUMN_CAPACITY,  // the same names in another order
+    COLUMN_NO_WEIGHT, // identifiers and times
+    COLUMN_INDEX,     // row numbers, as R and pandas add them
 };
 
 // How well the name says the role: 0 is best, and -1 not at all. Case and punctuation do not

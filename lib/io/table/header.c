@@ -19,7 +19,7 @@ static struct text column_name(const struct table_start *start, size_t column) {
 
 static struct excerpt shown_name(const struct table_start *start, size_t column) {
     const struct text name = column_name(start, column);
-    return excerpt_of(name.bytes, name.length);
+    return shown(name);
 }
 
 // The place in the row of the name that says the role best, but for the one at `excluded`.
@@ -55,7 +55,7 @@ bool names_end_columns(const struct table_start *start, size_t row) {
            (!is_number(third) || start->sample.rows[row].filled > 3);
 }
 
-static size_t column_called(const struct table_start *start, size_t columns, const char *name) {
+static size_t header_column(const struct table_start *start, size_t columns, const char *name) {
     size_t found = NO_COLUMN;
     for (size_t column = columns; column-- > 0;) {
         const struct text candidate = column_name(start, column);
@@ -135,7 +135,7 @@ static enum verdict judge_first_row(const struct table_start *start, size_t colu
     if (names_end_columns(start, start->first_row))
         return differs || !ends_recur(start) ? SURE_HEADER : LIKELY_HEADER;
     if (is_numbered_header(start, columns) || (weight && !is_number(text_of(weight)) &&
-                                               column_called(start, columns, weight) != NO_COLUMN))
+                                               header_column(start, columns, weight) != NO_COLUMN))
         return SURE_HEADER;
     const size_t first = start->first_column + starts_with_index(start);
     struct text stem;
@@ -178,8 +178,8 @@ void find_header(struct table_start *start, struct layout *layout) {
          verdict != SURE_HEADER))
         verdict = NO_HEADER;
     if (verdict == LIKELY_HEADER)
-        reading_note(start->reading, line_of_row(start, start->first_row),
-                     "took the first row for column names (--header or --no-header decides)");
+        account_doubt(start->reading->account, line_of_row(start, start->first_row),
+                      "took the first row for column names (--header or --no-header decides)");
     layout->has_header = verdict != NO_HEADER;
     start->body_row = start->first_row + layout->has_header;
 }
@@ -188,14 +188,14 @@ static enum status find_asked_weight(const struct table_start *start, struct lay
     const char *asked = start->reading->options->weight_column;
     uint64_t number;
     if (layout->has_header)
-        layout->weight = column_called(start, layout->columns, asked);
+        layout->weight = header_column(start, layout->columns, asked);
     if (parse_count(text_of(asked), &number) && number >= 1 && number <= layout->columns)
         layout->weight = number - 1;
     if (layout->weight != NO_COLUMN && layout->columns >= start->first_column + 3)
         return STATUS_OK;
     return problem_set(&start->reading->source->problem, line_of_row(start, start->first_row),
                        "--weight: no column '%s' beside the two ends; the table has %zu columns%s",
-                       excerpt_of(asked, strlen(asked)).text, layout->columns,
+                       shown(text_of(asked)).text, layout->columns,
                        layout->has_header ? "" : " and no header");
 }
 
@@ -240,10 +240,10 @@ static void note_rival_weight(const struct table_start *start, const struct layo
     const size_t rival =
         best_for_role(start, start->first_row, COLUMN_WEIGHT, layout->weight - start->header_shift);
     if (rival != NO_COLUMN)
-        reading_note(start->reading, 0,
-                     "took the weights from column '%s', not '%s' (--weight decides)",
-                     shown_name(start, layout->weight).text,
-                     shown_name(start, rival + start->header_shift).text);
+        account_doubt(start->reading->account, 0,
+                      "took the weights from column '%s', not '%s' (--weight decides)",
+                      shown_name(start, layout->weight).text,
+                      shown_name(start, rival + start->header_shift).text);
 }
 
 // Where no option and no name says which column it is.
@@ -259,14 +259,14 @@ static void guess_weight(const struct table_start *start, struct layout *layout,
     if (!start->reading->reads_weights)
         return;
     if (layout->weight == NO_COLUMN)
-        reading_note(start->reading, 0,
-                     "no column is called weight, capacity or cost, so every edge weighs 1 "
-                     "(--weight COLUMN or --unweighted decides)");
+        account_doubt(start->reading->account, 0,
+                      "no column is called weight, capacity or cost, so every edge weighs 1 "
+                      "(--weight COLUMN or --unweighted decides)");
     else if (columns > 3)
-        reading_note(start->reading, 0,
-                     "took the third of %zu fields as the weight "
-                     "(--weight COLUMN or --unweighted decides)",
-                     columns);
+        account_doubt(start->reading->account, 0,
+                      "took the third of %zu fields as the weight "
+                      "(--weight COLUMN or --unweighted decides)",
+                      columns);
 }
 
 enum status choose_columns(const struct table_start *start, struct layout *layout) {
@@ -288,11 +288,11 @@ enum status choose_columns(const struct table_start *start, struct layout *layou
                            "--weight: column '%s' holds vertices",
                            shown_name(start, layout->weight).text);
     if (layout->has_header && !ends_are_named && layout->columns > first + 3)
-        reading_note(reading, 0,
-                     "took the columns '%s' and '%s' as the ends of the edges "
-                     "(the names source and target would pick others)",
-                     shown_name(start, layout->source).text,
-                     shown_name(start, layout->target).text);
+        account_doubt(reading->account, 0,
+                      "took the columns '%s' and '%s' as the ends of the edges "
+                      "(the names source and target would pick others)",
+                      shown_name(start, layout->source).text,
+                      shown_name(start, layout->target).text);
     if (layout->weight == NO_COLUMN)
         guess_weight(start, layout, first);
     return STATUS_OK;

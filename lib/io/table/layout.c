@@ -188,10 +188,9 @@ static void skip_preamble(struct table_start *start, struct layout *layout) {
     if (titles == 0)
         return;
     const struct text title = row_text(sample, first_title);
-    reading_note(start->reading, line_of_row(start, first_title),
-                 "skipped '%s'%s as a title (a # before it makes it a comment)",
-                 excerpt_of(title.bytes, title.length).text,
-                 titles > 1 ? " and the text below it" : "");
+    account_doubt(start->reading->account, line_of_row(start, first_title),
+                  "skipped '%s'%s as a title (a # before it makes it a comment)", shown(title).text,
+                  titles > 1 ? " and the text below it" : "");
 }
 
 // `a -> b` has three fields, and the arrow would be taken for a vertex.
@@ -265,9 +264,9 @@ enum status find_layout(const struct reading *reading, struct layout *layout) {
     else
         sample_choose(&start.sample, (struct text){copy, length}, &is_doubtful);
     if (is_doubtful && reading->reads_weights)
-        reading_note(reading, 0,
-                     "took the rows as two names with spaces, not as three fields parted by "
-                     "blanks (--unweighted says so)");
+        account_doubt(reading->account, 0,
+                      "took the rows as two names with spaces, not as three fields parted by "
+                      "blanks (--unweighted says so)");
     layout->delimiter = start.sample.delimiter;
     const enum status status = start.sample.row_count > 0 ? lay_out(&start, layout) : STATUS_OK;
     memory_free(copy);

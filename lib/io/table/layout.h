@@ -2,10 +2,8 @@
 #ifndef EDGEKIT_IO_TABLE_LAYOUT_H
 #define EDGEKIT_IO_TABLE_LAYOUT_H
 
-#include "io/reading.h"
+#include "io/columns.h"
 #include "io/table/sample.h"
-
-#define NO_COLUMN SIZE_MAX
 
 struct layout {
     char delimiter;
