@@ -46,6 +46,17 @@ enum status block_token(struct block *block, struct text name, uint32_t *token) 
     return STATUS_OK;
 }
 
+void block_keep_rows(struct block *block, struct text text) {
+    text.bytes = block->original + (text.bytes - block->begin);
+    while (block->row_count + 1 < block->edges.count) {
+        const char *begin = text.bytes;
+        take_line(&text);
+        block->rows[block->row_count++] = text_between(begin, text.bytes);
+    }
+    if (block->row_count < block->edges.count)
+        block->rows[block->row_count++] = text;
+}
+
 static size_t whole_rows(const struct line_format *format, struct text text) {
     while (text.length > 0 && text.bytes[text.length - 1] != '\n')
         text.length--;
@@ -107,6 +118,15 @@ static enum status make_room_for_edges(struct edge_list *edges, size_t room) {
     return STATUS_OK;
 }
 
+static enum status copy_original(struct block *block, size_t length) {
+    if (!memory_reserve(&block->original, &block->original_room, length + 1, 1) ||
+        !memory_reserve(&block->rows, &block->row_room, block->edges.room, sizeof *block->rows))
+        return STATUS_NO_MEMORY;
+    memcpy(block->original, block->begin, length);
+    block->row_count = 0;
+    return STATUS_OK;
+}
+
 static enum status parse(const struct line_format *format, struct block *block) {
     const size_t length = (size_t)(block->end - block->begin);
     const char *nul = memchr(block->begin, '\0', length);
@@ -114,6 +134,8 @@ static enum status parse(const struct line_format *format, struct block *block) 
         return problem_set(&block->problem, 1 + count_lines(text_between(block->begin, nul)),
                            "binary data (a NUL byte), not text");
     TRY(make_room_for_edges(&block->edges, length / format->least_bytes_per_edge + 2));
+    if (format->keeps_rows)
+        TRY(copy_original(block, length));
     block->line = 1;
     block->cpu = cpu_level();
     block->edges.count = block->key_count = block->sources.count = block->sinks.count = 0;
@@ -174,8 +196,10 @@ static bool hand_over(struct pipeline *pipeline, const struct block *block, vert
     struct edge_list batch = block->edges;
     batch.digits = has_weights ? batch.digits : NULL;
     batch.exponents = has_weights && block->has_exponents ? batch.exponents : NULL;
+    sink->rows = block->rows;
     if (pipeline->sink_status == STATUS_OK && batch.count > 0)
         pipeline->sink_status = sink->accept(sink, &batch, vertex_count);
+    sink->rows = NULL;
     return pipeline->sink_status == STATUS_OK && !sink->wants_rest;
 }
 
@@ -217,6 +241,8 @@ static void free_block(struct block *block) {
     memory_free(block->begin);
     edge_list_free(&block->edges);
     memory_free(block->keys);
+    memory_free(block->original);
+    memory_free(block->rows);
     memory_free(block->sources.items);
     memory_free(block->sinks.items);
 }

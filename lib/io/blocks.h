@@ -28,6 +28,10 @@ struct block {
     struct tally tallies[TALLY_KINDS];
     size_t text_room;
     enum cpu_level cpu;
+    // For --keep: a copy of the text, which parsing may change, and each edge's row in it.
+    char *original;
+    struct text *rows;
+    size_t original_room, row_count, row_room;
 };
 
 struct line_format {
@@ -41,6 +45,7 @@ struct line_format {
     size_t least_bytes_per_edge;
     bool has_tokens; // the ends are tokens of io/names.h, not yet vertices
     bool has_weights;
+    bool keeps_rows;                   // the parser calls block_keep_rows
     struct tally tallies[TALLY_KINDS]; // of the whole input, once it is read
 };
 
@@ -63,6 +68,10 @@ static inline void block_tally(struct block *block, size_t kind) {
     if (block->tallies[kind].count++ == 0)
         block->tallies[kind].first_line = block->line;
 }
+
+// Records that the edges added since the last call came from this text: a lone one from all of it,
+// and several from a line each.
+void block_keep_rows(struct block *block, struct text text);
 
 // The token of a name that lies in the block.
 enum status block_token(struct block *block, struct text name, uint32_t *token);

@@ -80,7 +80,8 @@ struct graph_facts {
     bool has_rounded_integers; // some integer weight had more digits than 63 bits hold
     // What a table's Type column calls its rows, as Gephi writes it. It changes no reading.
     bool claims_arcs, claims_edges;
-    // With keeps_text, what stood above a table's first edge. The facts own it.
+    // With keeps_text, the lines above a table's first edge that say how to read it. The facts own
+    // it.
     char *heading;
     size_t heading_length;
     struct account account;

@@ -195,29 +195,34 @@ static enum status find_queried(const struct names *names, struct block *block, 
     return STATUS_OK;
 }
 
+static enum status parse_some_rows(const struct edge_table *table, const char **at,
+                                   struct block *block) {
+    const char *begin = *at;
+    if (table->is_quick && is_digit(*begin)) {
+        const size_t before = block->edges.count;
+        *at = parse_quick_rows(begin, table->shape, block);
+        if (table->reading->options->is_query)
+            TRY(find_queried(table->reading->facts->names, block, block->edges.count - before));
+    }
+    if (*at == begin && table->is_plain)
+        *at = parse_plain_rows(begin, &table->plain, block);
+    if (*at != begin)
+        return STATUS_OK;
+    if (!is_comment(&table->layout, begin, block->end))
+        return parse_row(table, at, block);
+    *at = after_line(begin, block->end);
+    if (comment_looks_like_row(&table->layout, text_between(begin, *at)))
+        block_tally(block, ROWLIKE_COMMENTS);
+    block->line++;
+    return STATUS_OK;
+}
+
 static enum status parse_rows(const void *context, struct block *block) {
-    const struct edge_table *table = context;
     for (const char *at = block->begin; at < block->end;) {
-        if (table->is_quick && is_digit(*at)) {
-            const size_t before = block->edges.count;
-            at = parse_quick_rows(at, table->shape, block);
-            if (table->reading->options->is_query)
-                TRY(find_queried(table->reading->facts->names, block, block->edges.count - before));
-            if (at == block->end)
-                break;
-        }
-        const char *after_plain = table->is_plain ? parse_plain_rows(at, &table->plain, block) : at;
-        if (after_plain != at) {
-            at = after_plain;
-        } else if (is_comment(&table->layout, at, block->end)) {
-            const struct text line = text_between(at, after_line(at, block->end));
-            if (comment_looks_like_row(&table->layout, line))
-                block_tally(block, ROWLIKE_COMMENTS);
-            at += line.length;
-            block->line++;
-        } else {
-            TRY(parse_row(table, &at, block));
-        }
+        const char *begin = at;
+        TRY(parse_some_rows(context, &at, block));
+        if (block->rows)
+            block_keep_rows(block, text_between(begin, at));
     }
     return STATUS_OK;
 }
@@ -321,7 +326,8 @@ enum status read_edge_list(struct reading *reading) {
                                  .whole_rows = whole_rows,
                                  .least_bytes_per_edge = SHORTEST_ROW,
                                  .has_tokens = !reading->options->is_query,
-                                 .has_weights = table.has_weights};
+                                 .has_weights = table.has_weights,
+                                 .keeps_rows = reading->options->keeps_text};
     TRY(read_blocks(reading, &format));
     note_counts(reading, layout);
     return note_tallies(reading, format.tallies);

@@ -247,6 +247,14 @@ static enum status lay_out(struct table_start *start, struct layout *layout) {
     // Comments right above the edges are left to the parser, which notes those that look like rows.
     const char *body =
         start->body_row > 0 ? sample->rows[start->body_row - 1].end : sample->text.bytes;
+    if (start->reading->options->keeps_text && layout->has_header) {
+        const struct text header = text_between(sample->rows[start->first_row].begin, body);
+        struct graph_facts *facts = start->reading->facts;
+        facts->heading = memory_array(header.length, 1);
+        if (!facts->heading)
+            return STATUS_NO_MEMORY;
+        memcpy(facts->heading, header.bytes, facts->heading_length = header.length);
+    }
     source_skip_lines(source, MIN((size_t)(body - sample->text.bytes), source->length));
     return STATUS_OK;
 }
