@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "io/formats/dot_document.h"
 #include "io/formats/formats.h"
 
 const char *const format_names[] = {"auto", "edges",  "dimacs",    "metis", "mtx",   "adj",
@@ -60,5 +61,6 @@ void graph_facts_free(struct graph_facts *facts) {
     memory_free(facts->sources.items);
     memory_free(facts->sinks.items);
     memory_free(facts->heading);
+    dot_document_free(facts->document);
     *facts = (struct graph_facts){0};
 }

@@ -84,6 +84,7 @@ struct graph_facts {
     // it.
     char *heading;
     size_t heading_length;
+    struct dot_document *document; // with keeps_text, of a DOT graph; the facts own it
     struct account account;
 };
 
