@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
+#include "io/matrices/dense.h"
 #include "io/matrices/real.h"
 #include "matrix/convert.h"
 
@@ -19,7 +20,7 @@ struct cell_making {
     enum ring_kind kind;
     struct keyed *cells; // NULL to fill in `dense` instead
     struct block dense;
-    atomic_bool out_of_range;
+    atomic_bool out_of_range, rounded;
 };
 
 static void make_cells(void *context, size_t begin, size_t end, unsigned worker) {
@@ -35,6 +36,8 @@ static void make_cells(void *context, size_t begin, size_t end, unsigned worker)
             value.real = real_of_decimal(weight);
             if (isinf(value.real) && weight.exponent != DECIMAL_INFINITE)
                 atomic_store(&job->out_of_range, true);
+            if (weight.exponent == 0 && !fits_double(weight.digits))
+                atomic_store(&job->rounded, true);
         }
         if (job->cells)
             job->cells[arc] = matrix_cell(ends.from, ends.to, value);
@@ -60,8 +63,8 @@ static enum ring_kind kind_of_weights(const struct operand *operand) {
 }
 
 // `is_full` promises that no two arcs have the same ends, and that most places have one.
-static void make_matrix(struct operand *operand, const vertex_t *row_of, size_t rows,
-                        size_t columns, bool is_full) {
+static void make_matrix(struct ring ring, struct operand *operand, const vertex_t *row_of,
+                        size_t rows, size_t columns, bool is_full) {
     const size_t count = operand->arcs.count;
     struct cell_making job = {
         .arcs = &operand->arcs, .row_of = row_of, .kind = kind_of_weights(operand)};
@@ -75,8 +78,13 @@ static void make_matrix(struct operand *operand, const vertex_t *row_of, size_t 
     edge_list_free(&operand->arcs);
     if (atomic_load(&job.out_of_range))
         cli_fail("%s: a weight is too large for a double", operand->file);
+    // A file that declares reals may spell them as integers, and expects no more than a double.
+    if ((atomic_load(&job.rounded) || operand->facts.has_rounded_integers) &&
+        !operand->facts.declared_real && ring.kind != RING_BOOLEAN)
+        cli_note("%s: " ROUNDED_ENTRIES, operand->file);
     if (!is_full)
-        cli_check(matrix_from_cells(&operand->matrix, job.kind, rows, columns, job.cells, count));
+        cli_check(
+            matrix_from_cells(&operand->matrix, job.kind, ring, rows, columns, job.cells, count));
     memory_free(job.cells);
 }
 
@@ -129,7 +137,8 @@ static void match_by_name(struct operands *operands) {
         struct operand *operand = &operands->items[index];
         for (vertex_t vertex = 0; ranks && vertex < names_count(operand->facts.names); vertex++)
             rows_of[index][vertex] = ranks[rows_of[index][vertex]];
-        make_matrix(operand, rows_of[index], names_count(all), names_count(all), false);
+        make_matrix(operands->ring, operand, rows_of[index], names_count(all), names_count(all),
+                    false);
         memory_free(rows_of[index]);
     }
     memory_free(ranks);
@@ -137,7 +146,7 @@ static void match_by_name(struct operands *operands) {
     operands->names = all;
 }
 
-static void place_by_number(struct operand *operand, size_t size) {
+static void place_by_number(struct ring ring, struct operand *operand, size_t size) {
     const struct names *names = operand->facts.names;
     vertex_t *row_of = cli_allocated(memory_array(names_count(names), sizeof *row_of));
     for (vertex_t vertex = 0; vertex < names_count(names); vertex++) {
@@ -151,7 +160,7 @@ static void place_by_number(struct operand *operand, size_t size) {
         }
         row_of[vertex] = (vertex_t)number - 1;
     }
-    make_matrix(operand, row_of, size, size, false);
+    make_matrix(ring, operand, row_of, size, size, false);
     memory_free(row_of);
 }
 
@@ -161,15 +170,16 @@ static void match_by_number(struct operands *operands, enum direction direction)
     for (struct operand *operand = operands->items; operand < end; operand++) {
         const struct graph_facts *facts = &operand->facts;
         if (operand->format == FORMAT_MTX)
-            make_matrix(operand, NULL, facts->rows, facts->columns,
+            make_matrix(operands->ring, operand, NULL, facts->rows, facts->columns,
                         operand->is_array && direction != DIRECTION_UNDIRECTED);
         else if (operand->format == FORMAT_DIMACS || operand->format == FORMAT_METIS)
-            make_matrix(operand, NULL, names_count(facts->names), names_count(facts->names), false);
+            make_matrix(operands->ring, operand, NULL, names_count(facts->names),
+                        names_count(facts->names), false);
         size = size ? size : operand->matrix.rows;
     }
     for (struct operand *operand = operands->items; operand < end; operand++) {
         if (operand->matrix.rows == 0)
-            place_by_number(operand, size);
+            place_by_number(operands->ring, operand, size);
         size = operand->matrix.columns;
     }
 }

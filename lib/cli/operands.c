@@ -1,9 +1,15 @@
 #include "cli/operands.h"
 
 #include "base/memory.h"
+#include "cli/account.h"
+#include "io/formats/formats.h"
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
+#include "io/matrices/real.h"
 #include "matrix/convert.h"
+
+#include <math.h>
+#include <stdlib.h>
 
 #define EDGES_ADVICE " (-f edges reads an edge list)"
 
@@ -18,14 +24,14 @@ static struct operand *add_operand(struct operands *operands, struct operand ope
 static enum format tell_format(const struct cli *cli, struct source *source, bool alone) {
     if (cli->reading.format != FORMAT_AUTO)
         return cli->reading.format;
-    bool is_npy;
-    cli_check_source(detect_npy(source, &is_npy), source);
-    if (is_npy)
-        return FORMAT_NPY;
-    enum format format;
-    cli_check_source(detect_format(source, &format), source);
-    if (format != FORMAT_EDGES)
-        return format;
+    struct recognition recognition;
+    cli_check_source(recognise_format(source, &recognition), source);
+    if (recognition.sure != FORMAT_EDGES)
+        return recognition.sure;
+    bool has_labels;
+    cli_check_source(has_matrix_labels(source, &cli->reading, &has_labels), source);
+    if (has_labels || cli->reading.end_columns)
+        return FORMAT_AUTO;
     enum dense_verdict verdict;
     cli_check_source(judge_dense(source, alone, &verdict), source);
     if (verdict == TEXT_IS_EITHER)
@@ -39,12 +45,15 @@ static void read_dense_operands(const struct cli *cli, struct source *source,
     struct operand operand = {.file = source->name,
                               .format = FORMAT_DENSE,
                               .was_guessed = cli->reading.format == FORMAT_AUTO};
+    struct account account = {0};
     const struct dense_options options = {cli->reading.header == HEADER_PRESENT,
-                                          operand.was_guessed ? EDGES_ADVICE : ""};
+                                          operand.was_guessed ? EDGES_ADVICE : "",
+                                          operands->ring.kind == RING_BOOLEAN ? NULL : &account};
     if (operand.was_guessed && options.has_header)
         cli_fail("%s: with --header, give -f dense or -f edges", source->name);
     for (;;) {
-        cli_check_source(read_dense(source, options, &operand.matrix), source);
+        cli_settle_reading(read_dense(source, options, &operand.matrix), source, &account);
+        account.doubt_count = 0;
         if (operand.matrix.rows == 0)
             return;
         add_operand(operands, operand);
@@ -64,11 +73,34 @@ static bool is_array_file(struct source *source) {
     return found;
 }
 
+static bool is_directed_operand(const struct cli *cli, const struct graph_facts *facts) {
+    if (cli->direction == DIRECTION_BY_FORMAT || facts->orientation == ORIENTATION_SYMMETRIC)
+        return facts->orientation == ORIENTATION_UNSTATED ||
+               facts->orientation == ORIENTATION_DIRECTED;
+    return cli->direction == DIRECTION_DIRECTED;
+}
+
+// Residues and truth values cannot overflow, so their repeats are added up later, in the ring.
+static void load_arcs(struct cli *cli, struct source *source, struct ring ring,
+                      struct operand *operand) {
+    const bool sums_later = cli->duplicates == DUPLICATES_SUM && ring.kind != RING_INTEGER;
+    if (sums_later)
+        cli->duplicates = DUPLICATES_KEPT;
+    cli_load_arcs(cli, source, WEIGHTS_ENTRIES, &operand->arcs, &operand->facts);
+    if (!sums_later)
+        return;
+    cli->duplicates = DUPLICATES_SUM;
+    // With one arc for each edge, the mirror rule has halved them, which --duplicates forbids.
+    if (!is_directed_operand(cli, &operand->facts) &&
+        operand->arcs.count == operand->facts.edge_count)
+        cli_check(edge_list_add_reverses(&operand->arcs));
+}
+
 static void read_graph_operand(struct cli *cli, struct source *source, enum format format,
                                struct operands *operands) {
     struct operand *operand = add_operand(operands, (struct operand){.file = source->name});
     operand->is_array = format == FORMAT_MTX && is_array_file(source);
-    cli_load_arcs(cli, source, WEIGHTS_ENTRIES, &operand->arcs, &operand->facts);
+    load_arcs(cli, source, operands->ring, operand);
     const struct graph_facts *facts = &operand->facts;
     operand->format = facts->format;
     if (names_count(facts->names) == 0 ||
@@ -125,11 +157,22 @@ static void check_shapes(const struct operands *operands) {
     }
 }
 
+static bool has_wide_integer(const struct matrix *matrix) {
+    for (size_t row = 0; matrix->kind == RING_INTEGER && row < matrix->rows; row++)
+        for (struct cursor at = row_cursor(matrix, row); cursor_next(&at);)
+            if (!fits_double(at.value.integer))
+                return true;
+    return false;
+}
+
 static void enter_ring(struct operands *operands) {
     struct operand *const end = operands->items + operands->count;
     for (const struct operand *operand = operands->items; operand < end; operand++)
         if (operands->ring.kind == RING_INTEGER)
             operands->ring.kind = operand->matrix.kind;
+    for (const struct operand *operand = operands->items; operand < end; operand++)
+        if (operands->ring.kind == RING_REAL && has_wide_integer(&operand->matrix))
+            cli_note("%s: " ROUNDED_ENTRIES, operand->file);
     for (struct operand *operand = operands->items; operand < end; operand++)
         if (!matrix_enter_ring(&operand->matrix, operands->ring))
             cli_fail("%s: --mod needs integers, but an entry is a fraction or a real beyond 2^53",
@@ -141,8 +184,63 @@ static void note_unused_options(const struct cli *cli, const struct operands *op
         if (operands->items[index].facts.names)
             return;
     if (cli->direction == DIRECTION_UNDIRECTED || cli->unweighted || cli->reading.weight_column ||
-        cli->duplicates != DUPLICATES_KEPT)
+        cli->duplicates != DUPLICATES_KEPT || cli->reading.is_bipartite ||
+        cli->reading.end_columns || cli->reading.has_default_weight)
         cli_note("the options for graphs do not apply to a dense matrix" EDGES_ADVICE);
+}
+
+static bool could_be_edge_list(const struct operand *operand) {
+    const struct matrix *matrix = &operand->matrix;
+    if (!operand->was_guessed || matrix->columns < 2 || matrix->columns > 3)
+        return false;
+    for (size_t end = 0; end < 2 * matrix->rows; end++) {
+        const union entry entry = matrix_at(matrix, end / 2, end % 2);
+        const double name = matrix->kind == RING_REAL ? entry.real : (double)entry.integer;
+        if (name < 0 || name != floor(name))
+            return false;
+    }
+    return true;
+}
+
+static void note_edge_lists(const struct operands *operands) {
+    for (size_t index = 0; index < operands->count; index++)
+        if (!could_be_edge_list(&operands->items[index]))
+            return;
+    if (operands->count > 1)
+        cli_note("took the operands as dense matrices, though each could be an edge list "
+                 "(-f dense or -f edges decides)");
+}
+
+static void put_line(struct buffer *buffer, const char *key, const char *word, uint64_t count) {
+    buffer_put_string(buffer, key);
+    buffer_put_char(buffer, '\t');
+    if (word)
+        buffer_put_string(buffer, word);
+    else
+        buffer_put_number(buffer, count, 0);
+    buffer_put_char(buffer, '\n');
+}
+
+static _Noreturn void explain_operands(struct cli *cli, const struct operands *operands) {
+    struct buffer *buffer = &cli->output.pending;
+    for (size_t index = 0; index < operands->count; index++) {
+        const struct operand *operand = &operands->items[index];
+        const struct graph_facts *facts = &operand->facts;
+        if (operands->count > 1)
+            put_line(buffer, "operand", NULL, index + 1);
+        if (facts->names) {
+            // The reverses of undirected edges come last.
+            const struct edge_list edges =
+                edge_list_slice(&operand->arcs, 0, MIN(operand->arcs.count, facts->edge_count));
+            cli_explain(cli, facts, is_directed_operand(cli, facts), &edges);
+            continue;
+        }
+        put_line(buffer, "format", format_names[operand->format], 0);
+        put_line(buffer, "rows", NULL, operand->matrix.rows);
+        put_line(buffer, "columns", NULL, operand->matrix.columns);
+        put_line(buffer, "entries", operand->matrix.kind == RING_REAL ? "real" : "integer", 0);
+    }
+    exit(cli_finish(cli));
 }
 
 // A matrix counts as a graph with a vertex for each row or column, and an edge for each entry.
@@ -162,6 +260,9 @@ void cli_load_operands(struct cli *cli, struct ring ring, struct operands *opera
     for (size_t index = 0; index < cli->operands.count; index++)
         read_file(cli, cli->operands.items[index], operands);
     note_unused_options(cli, operands);
+    note_edge_lists(operands);
+    if (cli->explains)
+        explain_operands(cli, operands);
     operands->form = answer_form(cli, operands->items[0].format);
     cli_make_adjacency_matrices(cli, operands);
     check_shapes(operands);

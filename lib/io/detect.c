@@ -1,75 +1,71 @@
-// Tells a format by its telltale: a banner, a keyword or a problem line.
-#include "io/formats/formats.h"
+#include "io/detect.h"
 
-// A problem line may stand under this many lines that are no comments.
-enum {
-    LINES_BEFORE_PROBLEM = 20
-};
+#include "io/matrices/npy.h"
 
-static const struct {
-    const char *start, *format;
-} foreign_formats[] = {
-    {"<?xml", "XML (GraphML or GEXF)"},
-    {"<graphml", "GraphML"},
-    {"*vertices", "Pajek"},
-    {"graph [", "GML"},
-    {"Creator \"", "GML"},
-    {"{\"", "JSON"},
-    {"[{", "JSON"},
-    {">>graph6<<", "graph6"},
-};
+#define AS_NAME(constant, name, entry) name,
+const char *const format_names[] = {"auto", EACH_FORMAT(AS_NAME) "dense", NULL};
 
-static enum status refuse_foreign(struct source *source, struct text line, uint64_t number) {
-    const char *format = text_is(line, "{") || text_is(line, "[") ? "JSON" : NULL;
-    // With a tab it is a row of names, odd as they are.
-    for (size_t i = 0; i < COUNT_OF(foreign_formats) && !text_contains(line, '\t'); i++)
-        if (text_starts_with(line, foreign_formats[i].start))
-            format = foreign_formats[i].format;
-    if (!format)
-        return STATUS_OK;
-    return problem_set(&source->problem, number,
-                       "this looks like %s, which is not read: export an edge list "
-                       "(or give -f edges if it is one)",
-                       format);
+#define AS_ENTRY(constant, name, entry) [constant] = &(entry),
+static const struct format_entry *const entries[FORMAT_DENSE + 1] = {EACH_FORMAT(AS_ENTRY)};
+
+const struct format_entry *entry_of_format(enum format format) {
+    return entries[format];
 }
 
-static bool opens_quote(struct text line) {
-    bool is_open = false;
-    for (size_t i = 0; i < line.length; i++)
-        is_open ^= line.bytes[i] == '"';
-    return is_open;
-}
-
-enum status detect_format(struct source *source, enum format *format) {
+static enum status find_opening(struct source *source, struct opening *opening) {
     TRY(source_begin_text(source));
-    *format = FORMAT_EDGES;
-    size_t offset = 0, other_lines = 0;
-    for (uint64_t number = source->line; other_lines < LINES_BEFORE_PROBLEM; number++) {
+    *opening = (struct opening){.source = source, .first_number = source->line};
+    for (size_t offset = 0;; opening->first_number++) {
         struct text line;
         TRY(source_peek_line(source, &offset, &line));
         if (!line.bytes)
-            break;
+            return STATUS_OK;
         line = text_trimmed(line);
-        if (other_lines == 0 && is_matrix_market_banner(line)) {
-            *format = FORMAT_MTX;
+        if (line.length > 0 && line.bytes[0] != '#' && line.bytes[0] != '%') {
+            opening->first_offset = (size_t)(line.bytes - source->bytes);
+            opening->first_length = line.length;
             return STATUS_OK;
         }
-        if (is_dimacs_problem(line, other_lines == 0)) {
-            *format = FORMAT_DIMACS;
-            return STATUS_OK;
-        }
-        // What follows an open quote in a row may be part of a name.
-        const bool may_be_row = !is_dimacs_comment(line) || text_starts_with(line, "c\t");
-        if (may_be_row && opens_quote(line))
-            break;
-        if (is_dimacs_comment(line))
-            continue;
-        if (other_lines++ == 0)
-            TRY(refuse_foreign(source, line, number));
     }
-    bool is_dot;
-    TRY(starts_as_dot(source, &is_dot));
-    if (is_dot)
-        *format = FORMAT_DOT;
+}
+
+static enum status ask(const struct opening *opening, struct candidate candidate,
+                       struct recognition *recognition) {
+    const struct format_entry *entry = candidate.entry;
+    const struct text line = opening_line(opening);
+    enum verdict verdict = VERDICT_NO;
+    // With a tab it is a row of names, odd as they are.
+    if (entry->telltale && text_starts_with(line, entry->telltale) && !text_contains(line, '\t'))
+        verdict = VERDICT_SURE;
+    else if (entry->recognise)
+        TRY(entry->recognise(opening, &verdict));
+    if (verdict == VERDICT_POSSIBLE && recognition->possible_count < MOST_CANDIDATES)
+        recognition->possible[recognition->possible_count++] = candidate;
+    if (verdict != VERDICT_SURE)
+        return STATUS_OK;
+    if (!entry->read)
+        return problem_set(&opening->source->problem, opening->first_number,
+                           "this looks like %s, which is not read: %s (or give -f edges if it is "
+                           "an edge list)",
+                           entry->title, entry->advice);
+    *recognition = (struct recognition){.sure = candidate.format};
+    return STATUS_OK;
+}
+
+enum status recognise_format(struct source *source, struct recognition *recognition) {
+    // The one binary format is told before the input is taken for text.
+    bool is_npy;
+    TRY(detect_npy(source, &is_npy));
+    *recognition = (struct recognition){.sure = is_npy ? FORMAT_NPY : FORMAT_EDGES};
+    if (is_npy)
+        return STATUS_OK;
+    struct opening opening;
+    TRY(find_opening(source, &opening));
+    for (enum format format = FORMAT_EDGES;
+         format < FORMAT_DENSE && recognition->sure == FORMAT_EDGES; format++)
+        TRY(ask(&opening, (struct candidate){format, entries[format]}, recognition));
+    for (const struct format_entry *entry = foreign_formats;
+         entry->title && recognition->sure == FORMAT_EDGES; entry++)
+        TRY(ask(&opening, (struct candidate){FORMAT_AUTO, entry}, recognition));
     return STATUS_OK;
 }

@@ -4,23 +4,17 @@
 
 #include "base/monitor.h"
 #include "io/account.h"
+#include "io/format_list.h"
 #include "io/names.h"
 #include "io/sink.h"
 #include "io/source.h"
 
+#define AS_CONSTANT(constant, name, entry) constant,
 enum format {
     FORMAT_AUTO,
-    FORMAT_EDGES,
-    FORMAT_DIMACS,
-    FORMAT_METIS,
-    FORMAT_MTX,
-    FORMAT_ADJ,
-    FORMAT_DOT,
-    FORMAT_MATRIX,
-    FORMAT_DISTANCES,
-    FORMAT_NPY,
-    FORMAT_DENSE, // an operand of a product, which is not read here
+    EACH_FORMAT(AS_CONSTANT) FORMAT_DENSE, // an operand of a product, which is not read here
 };
+#undef AS_CONSTANT
 
 // As -f spells them, in the order of the enum; NULL ends the list.
 extern const char *const format_names[];
@@ -90,10 +84,6 @@ struct graph_facts {
 
 // Frees the names too.
 void graph_facts_free(struct graph_facts *facts);
-
-// Tells the format from the first lines, skipping nothing: FORMAT_DIMACS, FORMAT_MTX, FORMAT_DOT,
-// or FORMAT_EDGES for any other text, which only a full reading can tell from METIS.
-enum status detect_format(struct source *source, enum format *format);
 
 // On STATUS_FAILED the cause is in source->problem.
 enum status read_graph(struct source *source, const struct read_options *options,

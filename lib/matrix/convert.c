@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, size_t rows,
-                              size_t columns, struct keyed *cells, size_t count) {
+enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, struct ring target,
+                              size_t rows, size_t columns, struct keyed *cells, size_t count) {
     TRY(sparse_begin(matrix, kind, rows, columns));
     TRY(sort_keyed(cells, count));
     for (size_t index = 0; index < count; index++)
@@ -19,6 +19,10 @@ enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, size_t
         for (; index < count && cells[index].key == key; index++)
             total_add(ring, &total, (union entry){cells[index].value}, ring_one(kind));
         matrix->entry_columns[place] = (uint32_t)key;
+        if (kind == RING_INTEGER && target.kind == RING_MODULAR)
+            total.whole %= target.modulus;
+        else if (kind == RING_INTEGER && target.kind == RING_BOOLEAN)
+            total.whole = total.whole != 0;
         if (!total_value(ring, &total, &matrix->entries[place]))
             return STATUS_OVERFLOW;
     }
@@ -156,10 +160,7 @@ static void enter_rows(void *context, size_t begin, size_t end, unsigned worker)
     for (size_t row = begin; row < end; row++) {
         const struct cursor span = row_cursor(&matrix, row);
         for (size_t index = span.next; index < span.end; index++) {
-            const union entry entry = entered(job, matrix.kind, ring, matrix.entries[index]);
-            // A write to a mapped file would copy its page.
-            if (entry.word != matrix.entries[index].word)
-                matrix.entries[index] = entry;
+            matrix.entries[index] = entered(job, matrix.kind, ring, matrix.entries[index]);
         }
     }
 }

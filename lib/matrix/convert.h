@@ -11,8 +11,9 @@ static inline struct keyed matrix_cell(size_t row, size_t column, union entry va
 }
 
 // A sparse integer or real matrix, in which cells at one place add up. They are left reordered.
-enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, size_t rows,
-                              size_t columns, struct keyed *cells, size_t count);
+// A sum of integers is reduced as `target` would reduce it, and so overflows only among integers.
+enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, struct ring target,
+                              size_t rows, size_t columns, struct keyed *cells, size_t count);
 
 enum status matrix_identity(struct matrix *matrix, enum ring_kind kind, size_t size);
 

@@ -67,9 +67,10 @@ static void check_reads_back(const struct graph *graph, enum output_format forma
     struct graph again;
     CHECK_OK(source_open_descriptor(&source, "output", dup(file)));
     CHECK_OK(read_all(&source, (struct read_options){.weights = WEIGHTS_FINITE}, &again));
-    // Our own rows can spell a METIS file, as anyone's can.
-    const bool is_comparable =
-        again.facts.account.doubt_count == 0 && again.facts.format != FORMAT_METIS;
+    // Our own rows can spell a METIS file or a matrix, as anyone's can.
+    const bool is_comparable = again.facts.account.doubt_count == 0 &&
+                               again.facts.format != FORMAT_METIS &&
+                               again.facts.format != FORMAT_MATRIX;
     CHECK(!is_comparable || again.edges.count == graph->edges.count);
     for (size_t edge = 0; is_comparable && edge < again.edges.count; edge++) {
         const struct vertex_pair want = graph->edges.ends[edge], got = again.edges.ends[edge];
@@ -86,7 +87,8 @@ static void fuzz_graph(struct source *source, enum format format, uint64_t dice)
     const struct read_options options = {.format = format,
                                          .weights = dice % 4,
                                          .header = dice / 4 % 8 < 3 ? dice / 4 % 8 : HEADER_AUTO,
-                                         .weight_column = columns[dice / 32 % 8]};
+                                         .weight_column = columns[dice / 32 % 8],
+                                         .is_bipartite = dice / 1024 % 8 == 0};
     struct graph graph;
     if (read_all(source, options, &graph) == STATUS_OK && options.weights != WEIGHTS_ENTRIES &&
         names_count(graph.facts.names) < MOST_WRITTEN)
@@ -115,7 +117,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     const uint64_t dice = mix_bits(length + 1);
     struct source source;
     CHECK_OK(source_open_bytes(&source, "fuzz", (const char *)bytes, length));
-    (format < FORMAT_NPY ? fuzz_graph : fuzz_matrix)(&source, format, dice);
+    (format < FORMAT_NPY || (format == FORMAT_NPY && dice % 3 == 0) ? fuzz_graph : fuzz_matrix)(
+        &source, format, dice);
     source_close(&source);
     return 0;
 }

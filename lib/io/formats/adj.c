@@ -110,10 +110,11 @@ static enum status drop_lone_vertices(void *context, struct block *block) {
     return STATUS_OK;
 }
 
-enum status read_adjacency_rows(struct reading *reading) {
+static enum status read_adjacency_rows(struct reading *reading) {
     char delimiter;
     TRY(refuse_weight_column(reading, "-f adj"));
     TRY(find_delimiter(reading->source, &delimiter));
+    account_for_weights(reading, false, "");
     reading->facts->orientation = ORIENTATION_DIRECTED;
     struct line_format format = {.context = &delimiter,
                                  .parse = parse_rows,
@@ -132,3 +133,5 @@ enum status read_adjacency_rows(struct reading *reading) {
                       "needs quotes");
     return STATUS_OK;
 }
+
+const struct format_entry adjacency_rows_format = {"-f adj", .read = read_adjacency_rows};

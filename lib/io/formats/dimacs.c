@@ -13,7 +13,8 @@ enum dimacs_tally {
 };
 
 enum {
-    SHORTEST_LINE = 4
+    SHORTEST_LINE = 4,
+    LINES_BEFORE_PROBLEM = 20, // that are no comments, at most
 };
 
 // The fields of `a U V LOW CAPACITY COST`, after the ends.
@@ -81,10 +82,39 @@ static bool parse_problem(struct text line, struct dimacs *dimacs) {
            parse_count(take_word(&line), &dimacs->edges);
 }
 
-bool is_dimacs_problem(struct text line, bool is_first) {
+// A problem of an unknown type counts only if nothing but comments came before it.
+static bool is_dimacs_problem(struct text line, bool is_first) {
     struct dimacs dimacs;
     return parse_problem(line, &dimacs) &&
            (dimacs.dialect || (is_first && is_dimacs_type(dimacs.type)));
+}
+
+static bool opens_quote(struct text line) {
+    bool is_open = false;
+    for (size_t i = 0; i < line.length; i++)
+        is_open ^= line.bytes[i] == '"';
+    return is_open;
+}
+
+static enum status recognise_dimacs(const struct opening *opening, enum verdict *verdict) {
+    size_t offset = opening->first_offset;
+    for (size_t other_lines = 0; other_lines < LINES_BEFORE_PROBLEM;) {
+        struct text line;
+        TRY(source_peek_line(opening->source, &offset, &line));
+        if (!line.bytes)
+            break;
+        line = text_trimmed(line);
+        if (is_dimacs_problem(line, other_lines == 0)) {
+            *verdict = VERDICT_SURE;
+            break;
+        }
+        // What follows an open quote in a row may be part of a name.
+        const bool may_be_row = !is_dimacs_comment(line) || text_starts_with(line, "c\t");
+        if (may_be_row && opens_quote(line))
+            break;
+        other_lines += !is_dimacs_comment(line);
+    }
+    return STATUS_OK;
 }
 
 static enum status read_problem(const struct reading *reading, struct dimacs *dimacs) {
@@ -133,7 +163,7 @@ static enum status parse_edge(const struct dimacs *dimacs, struct text rest, str
     if (dimacs->dialect->has_costs && !text_is(fields[FIELD_LOWER_BOUND], "0"))
         block_tally(block, LOWER_BOUNDS);
     block_tally(block, count > 0 ? WEIGHTED_EDGES : UNWEIGHTED_EDGES);
-    struct decimal weight = {1, 0};
+    struct decimal weight = default_weight(dimacs->reading);
     if (count > 0 && dimacs->reading->reads_weights)
         TRY(read_weight(dimacs->reading->options->weights, fields[dimacs->weight_field], '.',
                         block_report(block), &weight));
@@ -182,6 +212,8 @@ static const char *parse_alike(const struct dimacs *dimacs, struct text edge_lin
         .lowest = 1,
         .from_span = (uint32_t)dimacs->vertices,
         .to_span = (uint32_t)dimacs->vertices};
+    if (!has_weight && reading->options->has_default_weight)
+        return at; // quick rows would weigh 1
     const size_t before = block->edges.count;
     at = parse_quick_rows(at, shape, block);
     block->tallies[has_weight ? WEIGHTED_EDGES : UNWEIGHTED_EDGES].count +=
@@ -229,17 +261,15 @@ static void note_tallies(const struct reading *reading, const struct tally *tall
                       tallies[UNKNOWN_LINES].count);
     if (!reading->reads_weights)
         return;
-    if (tallies[WEIGHTED_EDGES].count > 0 && tallies[UNWEIGHTED_EDGES].count > 0)
-        account_doubt(reading->account, tallies[UNWEIGHTED_EDGES].first_line,
-                      "an edge without a weight, among edges with one, weighs 1 (%" PRIu64
-                      " in all; --unweighted ignores weights)",
-                      tallies[UNWEIGHTED_EDGES].count);
+    if (tallies[WEIGHTED_EDGES].count > 0)
+        doubt_defaulted_weights(reading, tallies[UNWEIGHTED_EDGES].first_line,
+                                tallies[UNWEIGHTED_EDGES].count);
     if (tallies[LOWER_BOUNDS].count > 0 && !reading->options->weight_column)
         account_doubt(reading->account, tallies[LOWER_BOUNDS].first_line,
                       "ignored the lower bounds of arcs (--weight capacity says so)");
 }
 
-enum status read_dimacs(struct reading *reading) {
+static enum status read_dimacs(struct reading *reading) {
     struct source *source = reading->source;
     struct dimacs dimacs = {.reading = reading};
     TRY(read_problem(reading, &dimacs));
@@ -263,5 +293,11 @@ enum status read_dimacs(struct reading *reading) {
                                  .has_weights = reading->reads_weights};
     TRY(read_blocks(reading, &format));
     note_tallies(reading, format.tallies);
+    const char *field = dimacs.weight_field == FIELD_COST ? "cost" : "capacity";
+    account_for_weights(reading, format.tallies[WEIGHTED_EDGES].count > 0,
+                        dimacs.dialect->has_costs ? field : "last field");
     return check_edge_count(&dimacs);
 }
+
+const struct format_entry dimacs_format = {"DIMACS", .recognise = recognise_dimacs,
+                                           .read = read_dimacs};

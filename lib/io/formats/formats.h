@@ -1,28 +1,31 @@
-// The readers of the graph formats, and the tests that detection asks of each.
+// What the readers of the graph formats share. Their entries are listed in io/format_list.h.
 #ifndef EDGEKIT_IO_FORMATS_FORMATS_H
 #define EDGEKIT_IO_FORMATS_FORMATS_H
 
-#include "io/reading.h"
+#include "io/detect.h"
 
 enum status read_edge_list(struct reading *reading);
-enum status read_adjacency_rows(struct reading *reading);
 
-// These take a trimmed line. A problem of an unknown type counts only if nothing but comments
-// came before it.
 bool is_dimacs_type(struct text word);
-bool is_dimacs_comment(struct text line);
-bool is_dimacs_problem(struct text line, bool is_first);
-enum status read_dimacs(struct reading *reading);
 
-bool is_matrix_market_banner(struct text line);
-enum status read_matrix_market(struct reading *reading);
+// Takes a trimmed line.
+bool is_dimacs_comment(struct text line);
 
 enum status starts_as_dot(struct source *source, bool *is_dot);
 enum status read_dot(struct reading *reading);
 
-// Reads the input if it is METIS through and through, and otherwise skips nothing. If it was METIS
-// for a good while, `near_miss` says where it stopped being so.
-enum status try_metis(struct reading *reading, bool *is_metis, struct problem *near_miss);
-enum status read_metis(struct reading *reading);
+// Whether the text is a matrix that its labels tell. Skips nothing.
+enum status has_matrix_labels(struct source *source, const struct read_options *options,
+                              bool *has_labels);
+
+// For --bipartite: names the vertices 1:1 to 1:ROWS, and then 2:1 to 2:COLUMNS.
+enum status number_two_sides(const struct reading *reading, uint64_t rows, uint64_t columns);
+
+// Tells --explain where the weights stand, in a format that has one place for them.
+static inline void account_for_weights(const struct reading *reading, bool has_weights,
+                                       const char *place) {
+    account_choice(reading->account, CHOICE_WEIGHT, "%s",
+                   has_weights && reading->reads_weights ? place : "none");
+}
 
 #endif

@@ -153,7 +153,7 @@ static enum status deliver(struct metis *metis) {
     struct edge_list edges = metis->upward;
     if (!reading->reads_weights)
         edges = (struct edge_list){edges.count, edges.room, edges.ends, NULL, NULL};
-    reading->facts->format = FORMAT_METIS;
+    account_for_weights(reading, metis->has_edge_weights, "edge weights");
     reading->facts->orientation = ORIENTATION_SYMMETRIC;
     names_number(reading->facts->names, (vertex_t)metis->vertices);
     return reading_deliver(reading, &edges);
@@ -164,7 +164,7 @@ static void release(struct metis *metis) {
     edge_list_free(&metis->downward);
 }
 
-enum status read_metis(struct reading *reading) {
+static enum status read_metis(struct reading *reading) {
     TRY(refuse_weight_column(reading, "METIS"));
     struct metis metis;
     enum status status = parse(&metis, reading);
@@ -181,21 +181,36 @@ static bool is_convincing(const struct metis *metis) {
     return metis->edges > 0 && (metis->rows == metis->vertices || !metis->is_table);
 }
 
-enum status try_metis(struct reading *reading, bool *is_metis, struct problem *near_miss) {
+static enum status confirm_metis(struct reading *reading, struct attempt *attempt) {
+    if (reading->options->header != HEADER_AUTO || reading->options->weight_column)
+        return STATUS_OK;
     struct metis metis;
     enum status status = parse(&metis, reading);
-    *is_metis = status == STATUS_OK && is_convincing(&metis);
-    if (*is_metis && metis.is_table && metis.first_width == 2)
+    attempt->was_read = status == STATUS_OK && is_convincing(&metis);
+    if (attempt->was_read && metis.is_table && metis.first_width == 2)
         account_doubt(reading->account, 0,
                       "read as METIS, since the first row counts the others "
                       "(-f metis or -f edges decides)");
-    if (*is_metis) {
+    if (attempt->was_read) {
         status = deliver(&metis);
     } else if (metis.problem.text[0] != '\0') {
         if (metis.has_uneven_rows && metis.rows > 2 && !metis.is_table)
-            *near_miss = metis.problem;
+            problem_set(&attempt->near_miss, metis.problem.line,
+                        "it starts like METIS, but %s (-f edges reads it as an edge list)",
+                        metis.problem.text);
         status = STATUS_OK;
     }
     release(&metis);
     return status;
 }
+
+static enum status recognise_metis(const struct opening *opening, enum verdict *verdict) {
+    struct text line = opening_line(opening);
+    uint64_t vertices, edges;
+    if (parse_count(take_word(&line), &vertices) && parse_count(take_word(&line), &edges))
+        *verdict = VERDICT_POSSIBLE;
+    return STATUS_OK;
+}
+
+const struct format_entry metis_format = {"METIS", .recognise = recognise_metis, .read = read_metis,
+                                          .confirm = confirm_metis};

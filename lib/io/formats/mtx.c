@@ -1,6 +1,7 @@
 // Matrix Market, coordinate and array. See formats/mtx.md.
 #include "io/digits.h"
 #include "io/formats/formats.h"
+#include "io/number.h"
 #include "io/quick_rows.h"
 
 #include <inttypes.h>
@@ -35,8 +36,19 @@ struct matrix_market {
     struct vertex_pair next_place; // of an array's next entry
 };
 
-bool is_matrix_market_banner(struct text line) {
+static bool is_matrix_market_banner(struct text line) {
     return text_starts_with(line, "%%MatrixMarket") || text_starts_with(line, "%MatrixMarket");
+}
+
+// The banner is one of the comments above the first line.
+static enum status recognise_matrix_market(const struct opening *opening, enum verdict *verdict) {
+    const struct source *source = opening->source;
+    struct text above = {source->bytes,
+                         opening->first_length > 0 ? opening->first_offset : source->length};
+    while (above.length > 0)
+        if (is_matrix_market_banner(text_trimmed(take_line(&above))))
+            *verdict = VERDICT_SURE;
+    return STATUS_OK;
 }
 
 static bool is_comment(struct text line) {
@@ -95,11 +107,18 @@ static enum status read_size(struct source *source, struct matrix_market *file) 
         return problem_set(&source->problem, file->size_line, "the size line should be %s",
                            file->is_array ? "ROWS COLUMNS" : "ROWS COLUMNS ENTRIES");
     TRY(check_promise(&source->problem, file->size_line, MAX(rows, columns), file->promised));
-    if (rows != columns &&
-        (file->symmetry != GENERAL || file->reading->options->weights != WEIGHTS_ENTRIES))
+    const struct read_options *options = file->reading->options;
+    if (options->is_bipartite && file->symmetry != GENERAL)
         return problem_set(&source->problem, file->size_line,
-                           "a %" PRIu64 " x %" PRIu64 " matrix is not square, as %s must be", rows,
-                           columns, file->symmetry == GENERAL ? "a graph's" : "a symmetric one");
+                           "--bipartite does not apply to a symmetric matrix, whose rows and "
+                           "columns are the same vertices");
+    if (rows != columns && (file->symmetry != GENERAL ||
+                            (options->weights != WEIGHTS_ENTRIES && !options->is_bipartite)))
+        return problem_set(&source->problem, file->size_line,
+                           "a %" PRIu64 " x %" PRIu64 " matrix is not square, as %s", rows, columns,
+                           file->symmetry == GENERAL
+                               ? "a graph's must be (--bipartite keeps rows and columns apart)"
+                               : "a symmetric one must be");
     file->rows = (vertex_t)rows;
     file->columns = (vertex_t)columns;
     file->next_place = (struct vertex_pair){first_stored_row(file, 0), 0};
@@ -190,19 +209,44 @@ static enum status settle_entries(void *context, struct block *block) {
         place_array_entries(file, &block->edges);
     if (file->symmetry == SKEW_SYMMETRIC)
         mirror_with_sign(block);
+    if (file->reading->options->is_bipartite)
+        for (size_t edge = 0; edge < block->edges.count; edge++)
+            block->edges.ends[edge].to += file->rows;
     return STATUS_OK;
 }
 
-enum status read_matrix_market(struct reading *reading) {
+enum status number_two_sides(const struct reading *reading, uint64_t rows, uint64_t columns) {
+    TRY(check_promise(&reading->source->problem, 0, rows + columns, 0));
+    for (uint64_t index = 0; index < rows + columns; index++) {
+        char name[2 + NUMBER_ROOM] = {index < rows ? '1' : '2', ':'};
+        const char *end = format_unsigned(name + 2, (index < rows ? index : index - rows) + 1);
+        vertex_t vertex;
+        TRY(names_add(reading->facts->names, text_between(name, end), &vertex));
+    }
+    return STATUS_OK;
+}
+
+static enum status name_vertices(const struct matrix_market *file) {
+    struct graph_facts *facts = file->reading->facts;
+    if (file->reading->options->is_bipartite) {
+        facts->rows = facts->columns = file->rows + file->columns;
+        return number_two_sides(file->reading, file->rows, file->columns);
+    }
+    names_number(facts->names, MAX(file->rows, file->columns));
+    facts->orientation = file->symmetry == SYMMETRIC ? ORIENTATION_SYMMETRIC : ORIENTATION_DIRECTED;
+    facts->rows = file->rows;
+    facts->columns = file->columns;
+    return STATUS_OK;
+}
+
+static enum status read_matrix_market(struct reading *reading) {
     struct graph_facts *facts = reading->facts;
     struct matrix_market file = {.reading = reading};
     TRY(refuse_weight_column(reading, "Matrix Market"));
     TRY(read_banner(reading->source, &file));
     TRY(read_size(reading->source, &file));
-    names_number(facts->names, MAX(file.rows, file.columns));
-    facts->orientation = file.symmetry == SYMMETRIC ? ORIENTATION_SYMMETRIC : ORIENTATION_DIRECTED;
-    facts->rows = file.rows;
-    facts->columns = file.columns;
+    TRY(name_vertices(&file));
+    account_for_weights(reading, file.type != TYPE_PATTERN, "entries");
     facts->declared_real = file.type == TYPE_REAL || file.type == TYPE_DOUBLE;
     const size_t shortest_line = file.is_array ? sizeof "1" : sizeof "1 2";
     struct line_format format = {
@@ -220,3 +264,7 @@ enum status read_matrix_market(struct reading *reading) {
                        file.promised, file.found,
                        file.found < file.promised ? ": is the file cut off?" : "");
 }
+
+const struct format_entry matrix_market_format = {
+    "Matrix Market", .recognise = recognise_matrix_market, .read = read_matrix_market,
+    .takes_bipartite = true};

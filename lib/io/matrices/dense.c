@@ -27,7 +27,7 @@ struct dense_reader {
 
     bool has_reals; // by their spelling: huge integers make the entries doubles too
     // The first line with each of these, or 0.
-    uint64_t huge_integer_line, point_line, decimal_comma_line;
+    uint64_t huge_integer_line, wide_integer_line, point_line, decimal_comma_line;
 };
 
 // Finds the next batch of rows; `*taken` is the length of the lines that it went over.
@@ -86,6 +86,8 @@ static enum status check_row(struct dense_reader *reader, const struct dense_row
     reader->has_reals |= row->is_real;
     if (row->has_huge_integer && !reader->huge_integer_line)
         reader->huge_integer_line = row->line;
+    if ((row->has_wide_integer || row->has_huge_integer) && !reader->wide_integer_line)
+        reader->wide_integer_line = row->line;
     if (row->has_point && !reader->point_line)
         reader->point_line = row->line;
     if (row->has_decimal_comma && !reader->decimal_comma_line)
@@ -161,6 +163,8 @@ static enum status read_batches(struct dense_reader *reader) {
         return problem_set(
             &reader->source->problem, reader->huge_integer_line,
             "an integer that 64 bits cannot hold; with a decimal point it is a real");
+    if (reader->wide_integer_line && reader->has_reals && reader->options.account)
+        account_doubt(reader->options.account, reader->wide_integer_line, ROUNDED_ENTRIES);
     return STATUS_OK;
 }
 

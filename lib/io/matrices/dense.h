@@ -2,12 +2,17 @@
 #ifndef EDGEKIT_IO_MATRICES_DENSE_H
 #define EDGEKIT_IO_MATRICES_DENSE_H
 
+#include "io/account.h"
 #include "io/source.h"
 #include "matrix/matrix.h"
 
+#define ROUNDED_ENTRIES                                                                            \
+    "integers beyond 2^53 were rounded to doubles, since other entries are reals"
+
 struct dense_options {
-    bool has_header;    // each matrix starts with a row of column names
-    const char *advice; // ends a message about a row that does not fit
+    bool has_header;         // each matrix starts with a row of column names
+    const char *advice;      // ends a message about a row that does not fit
+    struct account *account; // may be NULL
 };
 
 // Reads up to the next blank line, on all threads. The matrix has no rows if the input has no more.

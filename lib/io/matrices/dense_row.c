@@ -85,6 +85,9 @@ void parse_dense_row(struct dense_row *row, char separator, bool as_reals, union
         } else if (as_reals) {
             entry.real = (double)numeral.integer;
         }
+        if (UNLIKELY(numeral.kind == NUMERAL_INTEGER &&
+                     (uint64_t)numeral.integer + (1ULL << 53) > 1ULL << 54))
+            seen.has_wide_integer |= !fits_double(numeral.integer);
         if (seen.fields < room)
             entries[seen.fields] = entry;
         seen.fields++;

@@ -26,6 +26,7 @@ struct dense_row {
     enum row_fault fault;
     const char *faulty_field;
     bool is_real, has_huge_integer, has_point, has_decimal_comma;
+    bool has_wide_integer; // that a double would round
 };
 
 enum dense_line dense_line_kind(const char *begin, const char *end);

@@ -24,6 +24,12 @@ struct numeral {
 // readable bytes must follow the number.
 const char *parse_numeral(const char *text, char other_point, struct numeral *numeral);
 
+// Whether a double holds the integer exactly.
+static inline bool fits_double(int64_t integer) {
+    const double real = (double)integer;
+    return real < 0x1p63 && (int64_t)real == integer;
+}
+
 // As decimal_to_double, but also quick for 17 digits.
 double real_of_decimal(struct decimal value);
 

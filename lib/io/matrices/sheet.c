@@ -1,0 +1,126 @@
+#include "io/matrices/sheet.h"
+
+#include "base/memory.h"
+#include "io/columns.h"
+
+struct row_summary summarise_row(struct text line, char delimiter) {
+    struct row_summary summary = {.first.text = {"", 0}};
+    struct row_cursor row = row_at(line.bytes, line.bytes + line.length, delimiter);
+    for (struct field field; next_field(&row, &field);) {
+        const bool is_text = cell_kind_of(field.text) == CELL_TEXT;
+        if (row.count == 1) {
+            summary.first = field;
+            summary.starts_with_text = is_text;
+        } else {
+            summary.later_texts += is_text;
+        }
+        if (field.text.length > 0)
+            summary.filled = row.count;
+    }
+    summary.count = row.count;
+    summary.later_texts += row.state != ROW_ENDED;
+    return summary;
+}
+
+bool is_void_row(struct text line, char delimiter) {
+    const char *at = line.bytes;
+    while (is_blank(*at) || *at == delimiter)
+        at++;
+    return *at == '\n';
+}
+
+struct text sheet_text(const struct sheet *sheet, struct sheet_line line) {
+    const bool is_copied = line.offset + line.length > sheet->source->length;
+    return (struct text){is_copied ? sheet->last_line : sheet->source->bytes + line.offset,
+                         line.length};
+}
+
+// A row may start with a mark too: #N/A is a cell, and #rust is a label if the header has it.
+static bool is_comment(const struct sheet *sheet, struct text line) {
+    const char *mark = first_mark_of_line(line.bytes);
+    if (!is_comment_mark(*mark) || text_starts_with(line, "#N/A"))
+        return false;
+    if (sheet->count == 0 || is_blank(mark[1]) || mark[1] == '\n')
+        return true;
+    for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
+        const struct row_summary row = summarise_row(line, *delimiter);
+        if (row.count > 2 && row.later_texts == 0)
+            return false;
+    }
+    return true;
+}
+
+static enum status copy_last_line(struct sheet *sheet, struct text line) {
+    sheet->last_line = memory_zeroed(line.length + 1 + SOURCE_PADDING, 1);
+    if (!sheet->last_line)
+        return STATUS_NO_MEMORY;
+    memcpy(sheet->last_line, line.bytes, line.length);
+    sheet->last_line[line.length] = '\n';
+    return STATUS_OK;
+}
+
+enum status sheet_reach(struct sheet *sheet, size_t count) {
+    while (sheet->count < count) {
+        struct sheet_line line = {sheet->next_offset, 0, sheet->next_number++};
+        struct text text;
+        TRY(source_peek_line(sheet->source, &sheet->next_offset, &text));
+        if (!text.bytes)
+            break;
+        line.length = text.length + 1;
+        if (line.offset + line.length > sheet->source->length)
+            TRY(copy_last_line(sheet, text));
+        if (text_trimmed(text).length == 0 && !text_contains(text, '\t'))
+            continue;
+        if (is_comment(sheet, sheet_text(sheet, line))) {
+            if (sheet->count == 0)
+                sheet->last_comment = line;
+            continue;
+        }
+        if (!memory_reserve(&sheet->lines, &sheet->room, sheet->count + 1, sizeof line))
+            return STATUS_NO_MEMORY;
+        sheet->lines[sheet->count++] = line;
+    }
+    return STATUS_OK;
+}
+
+// The cells that a delimiter finds in rows that hold nothing else after their first field.
+static size_t count_cells(const struct sheet *sheet, char delimiter) {
+    size_t cells = 0;
+    for (size_t index = 0; index < sheet->count; index++) {
+        const struct text line = sheet_text(sheet, sheet->lines[index]);
+        if (delimiter != BLANKS && !text_contains(line, delimiter))
+            continue;
+        const struct row_summary row = summarise_row(line, delimiter);
+        if (row.count > 1 && row.later_texts == 0)
+            cells += row.count - 1;
+    }
+    return cells;
+}
+
+// Where no row is sound, the first line's own mark gives the clearest error.
+static char mark_of_first_line(const struct sheet *sheet) {
+    for (const char *mark = "\t;,"; *mark && sheet->count > 0; mark++)
+        if (text_contains(sheet_text(sheet, sheet->lines[0]), *mark))
+            return *mark;
+    return BLANKS;
+}
+
+enum status sheet_open(struct sheet *sheet, struct source *source) {
+    *sheet = (struct sheet){.source = source, .next_number = source->line};
+    TRY(sheet_reach(sheet, PROBED_ROWS));
+    sheet->delimiter = mark_of_first_line(sheet);
+    size_t most = 0;
+    for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
+        const size_t cells = count_cells(sheet, *delimiter);
+        if (cells > most) {
+            most = cells;
+            sheet->delimiter = *delimiter;
+        }
+    }
+    return STATUS_OK;
+}
+
+void sheet_close(struct sheet *sheet) {
+    memory_free(sheet->lines);
+    memory_free(sheet->last_line);
+}
