@@ -182,7 +182,7 @@ stat_of() {
 
 @test "a long stream of small matrices" {
     awk 'BEGIN { for (i = 0; i < 200000; i++) print "1 1\n0 1\n" }' >a
-    gives '1 200000|0 1' strassen a
+    gives '1 200000|0 1' strassen -f dense a
 }
 
 @test ".npy types, orders and streams" {

@@ -116,43 +116,63 @@ static enum status read_table(struct matrix_text *text) {
     return deliver(text, false);
 }
 
-// Whole numbers as labels are also what the first row and column of a bare symmetric matrix hold,
-// and what pandas puts around a short edge list.
-static void doubt_numeric_labels(const struct matrix_text *text) {
-    const struct plan *plan = &text->plan;
-    if (!plan->has_header || plan->options->header != HEADER_AUTO)
-        return;
+enum numbering {
+    NUMBERING_NONE, // some label is no whole number, or --header vouches for them
+    NUMBERING_ASCENDING,
+    NUMBERING_UNORDERED,
+};
+
+static enum numbering numbering_of(const struct plan *plan) {
+    if (!plan->has_header || !plan->has_row_labels || plan->options->header != HEADER_AUTO)
+        return NUMBERING_NONE;
     bool ascends = true;
     uint64_t label, previous = 0;
     for (size_t column = 0; column < plan->columns; column++, previous = label) {
         if (!parse_count(plan->column_labels[column].text, &label))
-            return;
+            return NUMBERING_NONE;
         ascends &= label >= previous;
     }
-    const uint64_t line = text->sheet.lines[plan->top].number;
-    if (!ascends && plan->has_open_corner && is_empty_cell(grid_at(&text->grid, 0, 0)))
-        account_doubt(text->reading->account, line,
-                      "took the first row and column as labels (--header says so, and "
-                      "-f matrix --no-header makes them cells)");
-    else if (!plan_is_forced(plan) && plan->columns <= WIDEST_PLAIN_LIST &&
-             !grid_is_symmetric(&text->grid) && !grid_has_zero_diagonal(&text->grid))
-        account_doubt(text->reading->account, line,
-                      "read as a matrix, since its first row and column agree (-f matrix or "
-                      "-f edges decides)");
+    return ascends ? NUMBERING_ASCENDING : NUMBERING_UNORDERED;
 }
 
-static enum status read_planned(struct matrix_text *text) {
-    TRY(fill_grid(text));
-    if (text->plan.evidence == EVIDENCE_LABELS)
-        doubt_numeric_labels(text);
+// The first row and column of a bare symmetric matrix agree too.
+static enum status deliver_planned(struct matrix_text *text) {
+    const struct plan *plan = &text->plan;
+    if (numbering_of(plan) == NUMBERING_UNORDERED && plan->has_open_corner &&
+        is_empty_cell(grid_at(&text->grid, 0, 0)))
+        account_doubt(text->reading->account, text->sheet.lines[plan->top].number,
+                      "took the first row and column as labels (--header says so, and "
+                      "-f matrix --no-header makes them cells)");
     return deliver(text, false);
+}
+
+static void doubt_edge_list(const struct matrix_text *text) {
+    account_doubt(text->reading->account, 0,
+                  "took the rows as edges, though they have the shape of a matrix (-f matrix or "
+                  "-f edges decides)");
+}
+
+// pandas numbers the rows and columns of a short edge list just as it does those of a matrix.
+static enum status judge_labels(struct matrix_text *text, bool *is_matrix) {
+    const struct plan *plan = &text->plan;
+    TRY(fill_grid(text));
+    *is_matrix = plan->columns > WIDEST_PLAIN_LIST || numbering_of(plan) == NUMBERING_NONE ||
+                 plan->options->weights == WEIGHTS_ENTRIES || grid_is_symmetric(&text->grid) ||
+                 grid_has_zero_diagonal(&text->grid);
+    if (*is_matrix)
+        return deliver_planned(text);
+    doubt_edge_list(text);
+    return STATUS_OK;
 }
 
 static enum status read_stated(struct matrix_text *text) {
     TRY(refuse_weight_column(text->reading, "a matrix"));
     if (!text->reading->options->is_bipartite)
         TRY(find_plan(&text->plan, false));
-    return text->plan.evidence == EVIDENCE_NONE ? read_table(text) : read_planned(text);
+    if (text->plan.evidence == EVIDENCE_NONE)
+        return read_table(text);
+    TRY(fill_grid(text));
+    return deliver_planned(text);
 }
 
 static enum status judge_shape(struct matrix_text *text, bool *is_matrix) {
@@ -174,9 +194,7 @@ static enum status judge_shape(struct matrix_text *text, bool *is_matrix) {
         return deliver(text, false);
     }
     if ((is_wide || has_zero_diagonal) && !plan_names_ends(plan))
-        account_doubt(text->reading->account, 0,
-                      "took the rows as edges, though they have the shape of a matrix (-f matrix "
-                      "or -f edges decides)");
+        doubt_edge_list(text);
     return STATUS_OK;
 }
 
@@ -223,7 +241,7 @@ static enum status read_if_matrix(struct matrix_text *text, bool *is_matrix) {
     const bool has_open_corner = plan->has_open_corner;
     TRY(find_plan(plan, false));
     if (plan->evidence == EVIDENCE_LABELS)
-        return read_planned(text);
+        return judge_labels(text, is_matrix);
     if (may_part_sides && has_open_corner)
         return read_table(text);
     *is_matrix = false;

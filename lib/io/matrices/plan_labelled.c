@@ -154,7 +154,11 @@ static enum status try_header(struct plan *plan, struct sheet_line line, size_t 
         return is_near_miss(plan, &matching, corner && plan->has_open_corner)
                    ? refuse_near_miss(plan, &matching)
                    : STATUS_OK;
-    plan->evidence = EVIDENCE_LABELS;
+    // R numbers the rows of an edge list too, and calls its columns V1, V2 and V3.
+    const bool is_unnamed = plan->columns <= WIDEST_EDGE_LIST &&
+                            text_is(plan->column_labels[0].text, "V1") &&
+                            text_is(plan->rows[0].label.text, "1");
+    plan->evidence = is_unnamed ? EVIDENCE_SHAPE : EVIDENCE_LABELS;
     if (matching.in_place < plan->columns)
         plan->place_of_column = matching.row_of_column;
     return STATUS_OK;
