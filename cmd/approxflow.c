@@ -72,14 +72,14 @@ static void require_undirected(const struct named_network *loaded, const char *o
             loaded->file, option);
 }
 
-static void print_resistance(struct cli *cli, const struct named_network *loaded) {
+static void print_resistance(struct cli *cli, struct named_network *loaded) {
     require_undirected(loaded, "--resistance");
     monitor_record(cli->monitor, "engine", "laplacian");
     double resistance;
     cli_check(effective_resistance(&loaded->network, &loaded->terminals, cli->seed, cli->monitor,
                                    &resistance));
-    if (isinf(resistance)) {
-        buffer_put_string(&cli->output.pending, "inf\n");
+    if (isinf(resistance) || resistance == 0) {
+        buffer_put_string(&cli->output.pending, resistance == 0 ? "0\n" : "inf\n");
         return;
     }
     const int exponent = (int)floor(log10(resistance)) + 1 - RESISTANCE_DIGITS;
@@ -87,10 +87,13 @@ static void print_resistance(struct cli *cli, const struct named_network *loaded
                      exponent - loaded->network.exponent, '\n');
 }
 
-// Returns the power of ten that the flow's amounts count.
+// Returns the power of ten that the flow's amounts count: DECIMAL_INFINITE if no cut bounds it.
 static int find_flow(const struct cli *cli, const struct named_network *loaded,
                      struct certified_flow *flow) {
     const struct network *network = &loaded->network;
+    // A looser cut might hold an infinite edge that it could do without.
+    if (network->infinite != 0)
+        epsilon = MIN(epsilon, 0.5);
     int decimals = 0;
     if (cli->method == METHOD_ELECTRICAL) {
         require_undirected(loaded, "-a electrical");
@@ -101,16 +104,29 @@ static int find_flow(const struct cli *cli, const struct named_network *loaded,
         monitor_record(cli->monitor, "engine", "pseudoflow");
         cli_check(near_max_flow(network, &loaded->terminals, epsilon, cli->monitor, flow));
     }
+    if (is_infinite(network_unit(network), flow->cut / power_of_ten(decimals)))
+        return DECIMAL_INFINITE;
     return network->exponent - decimals;
 }
 
-static void print_flow_answer(struct cli *cli, const struct named_network *loaded) {
+// An unbounded flow is shown on paths of infinite edges alone.
+static void find_infinite_paths(struct named_network *loaded, amount_t *edge_flows) {
+    struct certified_flow paths = {.edge_flows = edge_flows};
+    keep_infinite_edges(&loaded->network);
+    cli_check(max_flow(&loaded->network, &loaded->terminals, NULL, &paths));
+}
+
+static void print_flow_answer(struct cli *cli, struct named_network *loaded) {
     struct certified_flow flow = {0};
     if (answer == ANSWER_EDGES || answer == ANSWER_SIDE)
         flow.side = cli_allocated(memory_array(loaded->network.vertex_count, sizeof(bool)));
     if (answer == ANSWER_FLOW)
         flow.edge_flows = cli_allocated(memory_array(loaded->network.edge_count, sizeof(amount_t)));
     const int exponent = find_flow(cli, loaded, &flow);
+    if (exponent == DECIMAL_INFINITE && flow.side)
+        cli_note_infinite_cut(loaded->file);
+    if (exponent == DECIMAL_INFINITE && flow.edge_flows)
+        find_infinite_paths(loaded, flow.edge_flows);
     if (answer == ANSWER_FLOW) {
         cli_print_flow(cli, loaded, flow.edge_flows, exponent);
     } else if (answer == ANSWER_EDGES) {

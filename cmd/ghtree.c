@@ -52,13 +52,13 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
 
 struct scaled_tree {
     struct cut_tree tree;
-    int exponent;
+    struct unit unit;
 };
 
 static struct printed_edge fetch_tree_edge(const void *context, size_t edge) {
     const struct scaled_tree *scaled = context;
-    return (struct printed_edge){scaled->tree.ends[edge], scaled->exponent,
-                                 scaled->tree.weights[edge]};
+    const amount_t cut = scaled->tree.weights[edge];
+    return (struct printed_edge){scaled->tree.ends[edge], amount_exponent(scaled->unit, cut), cut};
 }
 
 static amount_t fetch_cut(const void *index, struct vertex_pair pair) {
@@ -69,15 +69,14 @@ static void print_cuts(struct cli *cli, const struct names *names, const struct 
                        const struct edge_list *queries) {
     struct cut_index index;
     cli_check(cut_index_build(&scaled->tree, &index));
-    cli_print_pairs(cli, names,
-                    &(struct pair_report){queries, fetch_cut, &index, scaled->exponent});
+    cli_print_pairs(cli, names, &(struct pair_report){queries, fetch_cut, &index, scaled->unit});
     cut_index_free(&index);
 }
 
 static void print_clusters(struct cli *cli, const struct names *names,
                            const struct scaled_tree *scaled, struct decimal least_cut) {
     vertex_t *cluster = cli_allocated(memory_array(scaled->tree.vertex_count, sizeof *cluster));
-    cut_tree_clusters(&scaled->tree, scaled->exponent, least_cut, cluster);
+    cut_tree_clusters(&scaled->tree, scaled->unit, least_cut, cluster);
     cli_print_clusters(cli, names, cluster);
     memory_free(cluster);
 }
@@ -94,7 +93,7 @@ int main(int argc, char **argv) {
     if (settings.answer == ANSWER_QUERIES)
         queries = cli_read_queries(&cli, settings.query_path, loaded.names);
 
-    struct scaled_tree scaled = {.exponent = loaded.network.exponent};
+    struct scaled_tree scaled = {.unit = network_unit(&loaded.network)};
     cli_check(cut_tree_replace(&loaded.network, (enum cut_tree_method)cli.method, cli.monitor,
                                &scaled.tree));
 

@@ -103,9 +103,17 @@ static bool print_side_line(void *context, const struct stretch *stretches, size
     return true;
 }
 
+static void require_finite(const struct named_network *loaded, const struct all_cuts *cuts) {
+    if (is_infinite(network_unit(&loaded->network), cuts->value))
+        cli_fail(
+            "%s: every cut is infinite, so there are no minimum cuts to count, list or balance",
+            loaded->file);
+}
+
 static void print_all_cuts(struct cli *cli, const struct named_network *loaded) {
     struct all_cuts cuts;
     cli_check(all_cuts_find(&loaded->network, cli->monitor, &cuts));
+    require_finite(loaded, &cuts);
     if (cuts.component_count > MOST_COUNTED_COMPONENTS)
         cli_fail("%s: the graph is disconnected, and its %u components make 2^%u - 1 cuts of "
                  "weight 0: too many",
@@ -131,6 +139,8 @@ static void find_cut(const struct cli *cli, struct named_network *loaded, struct
     } else if (balanced) {
         struct all_cuts cuts;
         cli_check(all_cuts_find(&loaded->network, cli->monitor, &cuts));
+        if (answer != ANSWER_VALUE)
+            require_finite(loaded, &cuts);
         cli_check(all_cuts_most_even(&cuts, cut->side));
         cut->value = cuts.value;
         all_cuts_free(&cuts);
@@ -144,16 +154,18 @@ static void find_cut(const struct cli *cli, struct named_network *loaded, struct
 }
 
 static void print_one_cut(struct cli *cli, struct named_network *loaded) {
-    const int exponent = loaded->network.exponent;
+    const struct unit unit = network_unit(&loaded->network);
     struct cut cut = {.side =
                           cli_allocated(memory_array(loaded->network.vertex_count, sizeof(bool)))};
     find_cut(cli, loaded, &cut);
+    if (answer != ANSWER_VALUE && is_infinite(unit, cut.value))
+        cli_note_infinite_cut(loaded->file);
     if (answer == ANSWER_EDGES)
         cli_print_cut_edges(cli, loaded, cut.side);
     else if (answer == ANSWER_SIDE)
         cli_print_side(cli, loaded->names, cut.side);
     else
-        cli_print_number(cli, cut.value, exponent, '\n');
+        cli_print_amount(cli, unit, cut.value, '\n');
     memory_free(cut.side);
 }
 

@@ -85,6 +85,8 @@ int main(int argc, char **argv) {
         print_clusters(&cli, names, &forest);
     } else {
         const struct total total = forest_total(&forest);
+        if (total.is_rounded)
+            cli_note("the forest's weight was rounded to 37 digits");
         cli_print_number(&cli, total.digits, total.exponent, '\n');
     }
     forest_free(&forest);

@@ -122,7 +122,7 @@ reads_as() {
     refuses 1 'g:1: .*semicolons' msf g
     given '1 2 3,5|2 3 4,5'
     refuses 1 'g:1: .*semicolons' msf g
-    for weight in nan inf 4x 1e999 NA; do
+    for weight in nan -inf 4x 1e999 NA; do
         given "a b 1|b c $weight"
         refuses 1 "g:2: the weight '$weight'" msf g
     done

@@ -75,7 +75,7 @@ forest_is() {
 }
 
 @test "bad usage and bad weights are refused" {
-    rows 'a b 1|b c inf' >graph
+    rows 'a b 1|b c -inf' >graph
     refuses 1 'graph:2:' msf graph
     refuses 2 clusters msf --clusters 0 graph
     refuses 2 'value' msf --value --clusters 2 graph

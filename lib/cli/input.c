@@ -25,7 +25,8 @@ static void read_into(const struct cli *cli, struct source *source, enum weight_
     cli_settle_reading(read_graph(source, &options, sink, facts), source, &facts->account);
     // A matrix product must be exact or refused, which its command sees to.
     if (facts->has_rounded_integers && weights != WEIGHTS_ENTRIES)
-        cli_note("%s: integer weights beyond 2^63 were rounded to 18 digits", source->name);
+        cli_note("%s: weights with more digits than 63 bits hold were rounded to 18 digits",
+                 source->name);
 }
 
 static void read_all(const struct cli *cli, struct source *source, enum weight_rule weights,
@@ -45,11 +46,19 @@ static bool is_directed(const struct cli *cli, enum direction_rule rule,
                                                : orientation == ORIENTATION_DIRECTED;
 }
 
+// A file that can only write arcs may list each edge both ways, and so by habit may DIMACS.
+static bool may_have_twins(const struct cli *cli, const struct graph_facts *facts) {
+    if (cli->duplicates != DUPLICATES_KEPT || facts->format == FORMAT_EDGES)
+        return false;
+    return facts->format == FORMAT_DIMACS || facts->orientation == ORIENTATION_DIRECTED ||
+           facts->orientation == ORIENTATION_SYMMETRIC;
+}
+
 // The mirror rule. Returns whether it made edges of pairs of twins.
 static bool fold_twins(const struct cli *cli, const struct graph_facts *facts,
                        struct edge_list *edges) {
     bool folded = false;
-    if (facts->format != FORMAT_EDGES && cli->duplicates == DUPLICATES_KEPT)
+    if (may_have_twins(cli, facts))
         cli_check(fold_mirrored(edges, &folded));
     return folded;
 }
@@ -104,6 +113,15 @@ static enum status watch_rest(struct edge_sink *sink) {
     return inner->rest(inner);
 }
 
+static void combine_edges(const struct cli *cli, const char *file, struct edge_list *edges) {
+    bool rounded = false;
+    cli_check(cli->duplicates == DUPLICATES_SUM
+                  ? sum_duplicates(edges, false, &rounded)
+                  : combine_duplicates(edges, cli->duplicates, false));
+    if (rounded)
+        cli_note("%s: the sums of repeated edges were rounded to 18 digits", file);
+}
+
 struct names *cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink) {
     refuse_directed(cli);
     struct source source;
@@ -117,7 +135,7 @@ struct names *cli_stream_edges(struct cli *cli, enum weight_rule weights, struct
     } else {
         read_all(cli, &source, weights, &edges, &facts);
         watch.imbalance = mirror_imbalance(&edges);
-        cli_check(combine_duplicates(&edges, cli->duplicates, false));
+        combine_edges(cli, source.name, &edges);
     }
     if (watch.imbalance != 0 || facts.claims_arcs)
         note_arcs_as_edges(cli, source.name, &facts);
@@ -254,6 +272,9 @@ void cli_load_network(struct cli *cli, const struct network_request *request,
                  "their total needs more than 37 digits",
                  loaded->file);
     cli_check(status);
+    if (loaded->network.is_rounded)
+        cli_note("%s: the weights span over 37 digits, and were rounded down to multiples of 1e%d",
+                 loaded->file, loaded->network.exponent);
     cli_input_done(problem.vertex_count, loaded->network.edge_count);
 }
 

@@ -7,6 +7,14 @@ void cli_print_number(struct cli *cli, int128 digits, int exponent, char ending)
     buffer_put_char(&cli->output.pending, ending);
 }
 
+void cli_print_amount(struct cli *cli, struct unit unit, amount_t amount, char ending) {
+    cli_print_number(cli, amount, amount_exponent(unit, amount), ending);
+}
+
+void cli_note_infinite_cut(const char *file) {
+    cli_note("%s: every cut is infinite, and this is just one of them", file);
+}
+
 void cli_print_edges(struct cli *cli, const struct names *names, const struct edge_report *report) {
     cli_check(write_edges(&cli->output, cli->output_format, names, report));
 }
@@ -45,8 +53,10 @@ static struct printed_edge fetch_cut_edge(const void *context, size_t index) {
     struct vertex_pair ends = network->ends[edge];
     if (!cut->side[ends.from])
         ends = (struct vertex_pair){ends.to, ends.from};
+    const amount_t capacity = network_capacity(network, edge);
     if (cut->loaded->original.count == 0)
-        return (struct printed_edge){ends, network->exponent, network_capacity(network, edge)};
+        return (struct printed_edge){ends, amount_exponent(network_unit(network), capacity),
+                                     capacity};
     const struct decimal weight = edge_weight(&cut->loaded->original, edge);
     return (struct printed_edge){ends, weight.exponent, weight.digits};
 }

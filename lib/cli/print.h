@@ -3,9 +3,16 @@
 #define EDGEKIT_CLI_PRINT_H
 
 #include "cli/input.h"
+#include "graph/infinite.h"
 
 // digits x 10^exponent, and then `ending`: a tab or a newline.
 void cli_print_number(struct cli *cli, int128 digits, int exponent, char ending);
+
+// A capacity or the weight of a cut, which may be `inf`.
+void cli_print_amount(struct cli *cli, struct unit unit, amount_t amount, char ending);
+
+// For answers that show one cut, where it is infinite and so no better than any other.
+void cli_note_infinite_cut(const char *file);
 
 // In the format that -T chose.
 void cli_print_edges(struct cli *cli, const struct names *names, const struct edge_report *report);

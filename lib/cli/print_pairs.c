@@ -31,7 +31,8 @@ static void write_listed_pairs(void *context, size_t task, unsigned worker, stru
             if (pairs[i].from == pairs[i].to)
                 write_edge(&job->writer, buffer, pairs[i], text_of("inf"));
             else
-                write_scaled_edge(&job->writer, buffer, pairs[i], values[i], report->exponent);
+                write_scaled_edge(&job->writer, buffer, pairs[i], values[i],
+                                  amount_exponent(report->unit, values[i]));
     }
 }
 
@@ -56,8 +57,8 @@ static void write_all_pairs(void *context, size_t task, unsigned worker, struct 
     const uint64_t first = task * PAIRS_PER_TASK, end = MIN(first + PAIRS_PER_TASK, job->count);
     struct vertex_pair pair = pair_at(job->vertex_count, first);
     for (uint64_t index = first; index < end && !buffer->failed; index++) {
-        write_scaled_edge(&job->writer, buffer, pair, report->fetch(report->context, pair),
-                          report->exponent);
+        const amount_t value = report->fetch(report->context, pair);
+        write_scaled_edge(&job->writer, buffer, pair, value, amount_exponent(report->unit, value));
         if (++pair.to == job->vertex_count)
             pair = (struct vertex_pair){pair.from + 1, pair.from + 2};
     }

@@ -3,13 +3,14 @@
 #define EDGEKIT_CLI_PRINT_PAIRS_H
 
 #include "cli/input.h"
+#include "graph/infinite.h"
 
 struct pair_report {
     const struct edge_list *pairs; // NULL stands for all unordered pairs
     // Called on any thread, and only for two different vertices.
     amount_t (*fetch)(const void *context, struct vertex_pair pair);
     const void *context;
-    int exponent;
+    struct unit unit;
 };
 
 // `U V VALUE` lines, in the format that -T chose. A vertex paired with itself gets `inf`.

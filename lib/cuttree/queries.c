@@ -136,12 +136,12 @@ static amount_t least_weight(struct decimal least, int exponent) {
     return least.digits * power_of_ten(shift);
 }
 
-void cut_tree_clusters(const struct cut_tree *tree, int exponent, struct decimal least,
+void cut_tree_clusters(const struct cut_tree *tree, struct unit unit, struct decimal least,
                        vertex_t *cluster) {
-    const amount_t threshold = least_weight(least, exponent);
+    const amount_t threshold = least_weight(least, unit.exponent);
     sets_reset(cluster, tree->vertex_count);
     for (size_t edge = 0; edge < tree->edge_count; edge++)
-        if (tree->weights[edge] >= threshold)
+        if (tree->weights[edge] >= threshold || is_infinite(unit, tree->weights[edge]))
             sets_join(cluster, tree->ends[edge].from, tree->ends[edge].to);
     sets_number(cluster, tree->vertex_count);
 }

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "cuttree/cut_tree.h"
+#include "graph/infinite.h"
 
 // The vertices in a row, such that the minimum cut between two is the lightest gap between them.
 struct cut_index {
@@ -22,8 +23,8 @@ void cut_index_free(struct cut_index *index);
 // The minimum cut between two different vertices, in constant time.
 amount_t cut_index_between(const struct cut_index *index, vertex_t one, vertex_t other);
 
-// Gives two vertices the same number if their cut, times 10^exponent, is at least `least`.
-void cut_tree_clusters(const struct cut_tree *tree, int exponent, struct decimal least,
+// Gives two vertices the same number if their cut, in that unit, is at least `least`.
+void cut_tree_clusters(const struct cut_tree *tree, struct unit unit, struct decimal least,
                        vertex_t *cluster);
 
 #endif

@@ -28,7 +28,7 @@ struct forest {
     uint64_t solves;
 };
 
-// The batch's ends are below `vertex_count`, which never shrinks. Weights must be finite.
+// The batch's ends are below `vertex_count`, which never shrinks. No weight is -inf or NaN.
 enum status forest_add(struct forest *forest, const struct edge_list *batch, vertex_t vertex_count);
 
 // Whether to solve before adding more, to keep memory in proportion to the vertices. Only ever

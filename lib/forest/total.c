@@ -14,6 +14,8 @@ struct total forest_total(const struct forest *forest) {
     int128 columns[COLUMN_COUNT] = {0};
     for (size_t index = 0; index < forest_size(forest); index++) {
         const struct decimal weight = forest_weight(forest, index);
+        if (weight.exponent == DECIMAL_INFINITE)
+            return (struct total){1, DECIMAL_INFINITE, false};
         columns[UNITS_COLUMN + weight.exponent] += weight.digits;
     }
     // This leaves a digit from -9 to 9 in each column.
@@ -29,5 +31,8 @@ struct total forest_total(const struct forest *forest) {
     int column = COLUMN_COUNT;
     while (column > lowest && digits < full && digits > -full)
         digits = digits * 10 + columns[--column];
-    return (struct total){digits, column - UNITS_COLUMN};
+    bool is_rounded = false;
+    for (int dropped = lowest; dropped < column; dropped++)
+        is_rounded |= columns[dropped] != 0;
+    return (struct total){digits, column - UNITS_COLUMN, is_rounded};
 }

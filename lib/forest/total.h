@@ -8,6 +8,7 @@
 struct total {
     int128 digits;
     int exponent;
+    bool is_rounded;
 };
 
 // Exact if the sum has up to 37 significant digits, however its terms cancel, and else right to

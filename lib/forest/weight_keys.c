@@ -9,7 +9,7 @@
 
 enum {
     MOST_DIGITS = 19,
-    MOST_MAGNITUDE = DECIMAL_MAX_EXPONENT + MOST_DIGITS,
+    MOST_MAGNITUDE = DECIMAL_MAX_EXPONENT + MOST_DIGITS, // only infinite weights have it
     // The decades ascend: the negative ones, one for zero, and the positive ones.
     ZERO_DECADE = 2 * MOST_MAGNITUDE + 1,
     DECADE_COUNT = 2 * ZERO_DECADE + 1,
@@ -47,6 +47,8 @@ static inline struct placed place(struct decimal weight) {
     if (weight.digits == 0)
         return (struct placed){ZERO_DECADE, 1, 1};
     const uint64_t digits = (uint64_t)(weight.digits < 0 ? -weight.digits : weight.digits);
+    if (weight.exponent == DECIMAL_INFINITE)
+        weight.exponent = MOST_MAGNITUDE - 1;
     const int magnitude = decimal_magnitude(weight), distance = magnitude + MOST_MAGNITUDE + 1;
     const unsigned length = (unsigned)(magnitude - weight.exponent);
     return (struct placed){(unsigned)(ZERO_DECADE + (weight.digits < 0 ? -distance : distance)),
@@ -160,6 +162,8 @@ static struct decimal weight_of_key(const struct weight_code *code, uint64_t key
     const uint64_t digits =
         negative ? code->powers[length] - 1 - offset : code->powers[length - 1] + offset;
     const int distance = (int)(negative ? ZERO_DECADE - decade : decade - ZERO_DECADE);
+    if (distance == ZERO_DECADE)
+        return (struct decimal){negative ? -1 : 1, DECIMAL_INFINITE};
     bool rounded = false;
     return decimal_from(negative ? -(int128)digits : (int128)digits,
                         distance - MOST_MAGNITUDE - 1 - (int)length, &rounded);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    MAGNITUDE_CEILING = 1 << 12
+    MAGNITUDE_CEILING = 1 << 15 // above that of an infinite weight too
 };
 
 struct search {

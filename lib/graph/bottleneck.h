@@ -23,7 +23,7 @@ enum {
 
 // The greatest k for which the edges of weight 10^(k-1) and more still connect what the question
 // is about. So an answer is at least 10^(k-1), and a single cut is under 10^k times the number of
-// edges. NO_BOTTLENECK where the answer is 0.
+// edges. NO_BOTTLENECK where the answer is 0, and above DECIMAL_INFINITE where it is infinite.
 enum status find_bottleneck(const struct edge_list *edges, const struct cut_problem *problem,
                             int *magnitude);
 

@@ -24,6 +24,9 @@ struct network {
     bool directed;
     bool is_rounded; // some weight lost digits, so cuts that look equal may not be
     int exponent;    // a capacity of 1 stands for the weight 10^exponent
+    // The capacity that stands for an infinite weight, or 0 if there is none. It is over twice all
+    // the finite ones together, so engines need not know of it: see graph/infinite.h.
+    amount_t infinite;
 };
 
 // Two disjoint sets of vertices, each without repeats.
@@ -40,6 +43,8 @@ static inline amount_t network_capacity(const struct network *network, size_t ed
         return ((const int64_t *)network->capacities)[edge];
     return ((const int128 *)network->capacities)[edge];
 }
+
+void network_set_capacity(struct network *network, size_t edge, amount_t capacity);
 
 void network_free(struct network *network);
 

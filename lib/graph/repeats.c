@@ -48,7 +48,7 @@ static struct decimal combine_two(struct decimal kept, struct decimal next, enum
 }
 
 static enum status combine_run(struct edge_list *edges, const struct keyed *run, size_t length,
-                               enum duplicates rule) {
+                               enum duplicates rule, bool *any_rounded) {
     struct decimal weight = edge_weight(edges, run[0].value);
     bool rounded = false, all_integers = weight.exponent == 0;
     for (size_t i = 1; i < length; i++) {
@@ -59,25 +59,35 @@ static enum status combine_run(struct edge_list *edges, const struct keyed *run,
     }
     if (rounded && all_integers)
         return STATUS_OVERFLOW;
+    *any_rounded |= rounded;
     if (rule == DUPLICATES_LAST && weight.exponent == DECIMAL_NAN)
         weight = (struct decimal){1, 0};
     return edge_list_set_weight(edges, run[0].value, weight);
 }
 
-enum status combine_duplicates(struct edge_list *edges, enum duplicates rule, bool directed) {
-    if (rule == DUPLICATES_KEPT)
-        return STATUS_OK;
+static enum status combine_pairs(struct edge_list *edges, enum duplicates rule, bool directed,
+                                 bool *rounded) {
     struct keyed *order = group_by_pair(edges, directed);
     if (!order)
         return STATUS_NO_MEMORY;
     enum status status = STATUS_OK;
     for (size_t at = 0, length; at < edges->count && status == STATUS_OK; at += length) {
         length = run_length(order + at, edges->count - at);
-        status = combine_run(edges, order + at, length, rule);
+        status = combine_run(edges, order + at, length, rule, rounded);
     }
     memory_free(order);
     edge_list_sweep(edges, false);
     return status;
+}
+
+enum status combine_duplicates(struct edge_list *edges, enum duplicates rule, bool directed) {
+    bool rounded = false;
+    return rule == DUPLICATES_KEPT ? STATUS_OK : combine_pairs(edges, rule, directed, &rounded);
+}
+
+enum status sum_duplicates(struct edge_list *edges, bool directed, bool *rounded) {
+    *rounded = false;
+    return combine_pairs(edges, DUPLICATES_SUM, directed, rounded);
 }
 
 static uint64_t weight_hash(struct decimal weight) {

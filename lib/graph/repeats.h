@@ -16,6 +16,9 @@ enum duplicates {
 // cannot be held exactly.
 enum status combine_duplicates(struct edge_list *edges, enum duplicates rule, bool directed);
 
+// The same for DUPLICATES_SUM, telling whether some sum of reals lost digits.
+enum status sum_duplicates(struct edge_list *edges, bool directed, bool *rounded);
+
 // Summed over all batches of a graph, this is 0 if every `U V W` has its own twin `V U W`, and
 // otherwise with a chance of 2^-64. Loops do not count.
 uint64_t mirror_imbalance(const struct edge_list *batch);

@@ -13,9 +13,10 @@ enum {
     CEILING_MARGIN_DIGITS = 3,
 };
 
-// Capacities count units of 10^exponent, and no weight counts for more than 10^ceiling.
+// Capacities count units of 10^exponent, and no finite weight counts for more than 10^ceiling.
 struct scale {
     int exponent, ceiling;
+    int128 infinite; // set by scaled_total
 };
 
 static bool exceeds(struct decimal weight, struct scale scale) {
@@ -26,6 +27,8 @@ static bool exceeds(struct decimal weight, struct scale scale) {
 static int128 scaled(struct decimal weight, struct scale scale) {
     if (weight.digits == 0)
         return 0;
+    if (weight.exponent == DECIMAL_INFINITE)
+        return scale.infinite;
     if (exceeds(weight, scale))
         return power_of_ten(scale.ceiling - scale.exponent);
     const int shift = weight.exponent - scale.exponent;
@@ -34,8 +37,9 @@ static int128 scaled(struct decimal weight, struct scale scale) {
     return weight.digits / power_of_ten(MIN(-shift, MAX_POWER_OF_TEN));
 }
 
-// The total of the scaled weights, or -1 if it is beyond the widest capacities.
-static int128 scaled_total(const struct edge_list *edges, struct scale scale) {
+// The total of the scaled weights, or -1 if it is beyond the widest capacities. Chooses the
+// capacity of the infinite ones on the way.
+static int128 scaled_total(const struct edge_list *edges, struct scale *scale) {
     if (!edges->digits)
         return (int128)edges->count;
     int128 total = 0;
@@ -45,24 +49,41 @@ static int128 scaled_total(const struct edge_list *edges, struct scale scale) {
         return total;
     }
     const int128 limit = power_of_ten(WIDEST_TOTAL_DIGITS);
+    int128 infinite_count = 0;
     for (size_t edge = 0; edge < edges->count; edge++) {
         const struct decimal weight = edge_weight(edges, edge);
-        if (weight.digits == 0)
+        infinite_count += weight.exponent == DECIMAL_INFINITE;
+        if (weight.digits == 0 || weight.exponent == DECIMAL_INFINITE)
             continue;
         const int magnitude = decimal_magnitude(weight);
-        if (MIN(magnitude, scale.ceiling) - scale.exponent > WIDEST_TOTAL_DIGITS)
+        if (MIN(magnitude, scale->ceiling) - scale->exponent > WIDEST_TOTAL_DIGITS)
             return -1;
-        total += scaled(weight, scale);
+        total += scaled(weight, *scale);
         if (total > limit)
             return -1;
     }
-    return total;
+    if (infinite_count == 0)
+        return total;
+    scale->infinite = 2 * total + 1;
+    if (scale->infinite > (limit - total) / infinite_count)
+        return -1;
+    return total + infinite_count * scale->infinite;
+}
+
+static bool loses_digits(const struct edge_list *edges, struct scale scale) {
+    for (size_t edge = 0; edge < edges->count; edge++) {
+        const struct decimal weight = edge_weight(edges, edge);
+        const int dropped = MIN(scale.exponent - weight.exponent, MAX_POWER_OF_TEN);
+        if (dropped > 0 && weight.digits % power_of_ten(dropped) != 0)
+            return true;
+    }
+    return false;
 }
 
 static int lowest_exponent(const struct edge_list *edges) {
     int lowest = INT16_MAX;
     for (size_t edge = 0; edges->exponents && edge < edges->count; edge++)
-        if (edges->digits[edge] != 0)
+        if (edges->digits[edge] != 0 && edges->exponents[edge] != DECIMAL_INFINITE)
             lowest = MIN(lowest, edges->exponents[edge]);
     return lowest == INT16_MAX ? 0 : lowest;
 }
@@ -131,7 +152,7 @@ static enum status choose_scale(const struct edge_list *edges, enum cut_question
     const int coarsest = MAX(magnitude - 1 - TRUSTED_DIGITS - count_digits, scale->exponent);
     scale->exponent = MAX(scale->exponent, magnitude - WIDEST_TOTAL_DIGITS);
     for (; scale->exponent <= coarsest; scale->exponent++)
-        if (scaled_total(edges, *scale) >= 0)
+        if (scaled_total(edges, scale) >= 0)
             return STATUS_OK;
     return STATUS_OVERFLOW;
 }
@@ -140,14 +161,15 @@ static enum status scale_roughly(const struct edge_list *edges, const struct cut
                                  struct scale scale, struct network *network) {
     int magnitude;
     TRY(find_bottleneck(edges, problem, &magnitude));
-    const int exact_exponent = scale.exponent;
-    if (magnitude == NO_BOTTLENECK)
-        scale.ceiling = scale.exponent; // the answer is 0: all that counts is which weights are
+    // Where the answer is 0 or infinite, all that counts is which weights are.
+    if (magnitude == NO_BOTTLENECK || magnitude > DECIMAL_INFINITE)
+        scale.ceiling = scale.exponent;
     else
         TRY(choose_scale(edges, problem->question, magnitude, &scale));
     network->exponent = scale.exponent;
-    network->is_rounded = scale.exponent != exact_exponent;
-    network->width = width_for(scaled_total(edges, scale));
+    network->is_rounded = loses_digits(edges, scale);
+    network->width = width_for(scaled_total(edges, &scale));
+    network->infinite = scale.infinite;
     network->ends = memory_array(edges->count, sizeof *network->ends);
     network->capacities = memory_array(edges->count, width_bytes(network->width));
     if (!network->ends || !network->capacities) {
@@ -163,13 +185,14 @@ enum status scale_to_network(struct edge_list *edges, const struct cut_problem *
                              struct network *network) {
     if (edge_list_has_loops(edges))
         edge_list_sweep(edges, true);
-    const struct scale scale = {lowest_exponent(edges), NO_CEILING};
-    const int128 total = scaled_total(edges, scale);
+    struct scale scale = {lowest_exponent(edges), NO_CEILING, 0};
+    const int128 total = scaled_total(edges, &scale);
     *network = (struct network){.vertex_count = problem->vertex_count,
                                 .edge_count = edges->count,
                                 .width = width_for(total),
                                 .directed = problem->directed,
-                                .exponent = scale.exponent};
+                                .exponent = scale.exponent,
+                                .infinite = scale.infinite};
     return total >= 0 ? scale_exactly(edges, scale, network)
                       : scale_roughly(edges, problem, scale, network);
 }

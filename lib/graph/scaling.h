@@ -6,7 +6,8 @@
 
 // Drops the loops and scales by a power of ten, exactly if the total then fits in 125 bits.
 // Otherwise it lowers weights that no minimum cut can hold, and drops digits that together cannot
-// move an answer by a relative 1e-10; STATUS_OVERFLOW if that is not enough.
+// move an answer by a relative 1e-10; STATUS_OVERFLOW if that is not enough. An infinite weight
+// becomes network.infinite.
 //
 // After an exact scaling `edges` is empty. After any other it holds the weights as they were, for
 // the network's edges.

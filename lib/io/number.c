@@ -2,9 +2,13 @@
 
 #include "io/short_number.h"
 
+#include <math.h>
+#include <stdio.h>
+
 enum {
     KEPT_DIGITS = 37,       // more than any rounding looks at, and within 128 bits
     LONGEST_PLAIN_PAD = 24, // zeros written out before an exponent takes over
+    EXPONENT_ROOM = 8,      // for all of "1.e-308" and its NUL
 };
 
 // The digits read so far stand for value x 10^exponent.
@@ -12,7 +16,7 @@ struct mantissa {
     uint128 value;
     int64_t exponent;
     int significant;
-    bool has_digits, lost_digits;
+    bool has_digits, lost_digits, is_integer;
 };
 
 static const char *read_digits(const char *at, const char *end, bool is_fraction,
@@ -57,6 +61,16 @@ static enum number_reading read_special(struct text word, bool negative, struct 
     return NUMBER_EXACT;
 }
 
+// Reads a number without its sign.
+static bool read_mantissa(const char *at, const char *end, char point, struct mantissa *mantissa) {
+    at = read_digits(at, end, false, mantissa);
+    mantissa->is_integer = at == end;
+    if (at < end && *at == point)
+        at = read_digits(at + 1, end, true, mantissa);
+    return mantissa->has_digits &&
+           (at == end || (lower_case(*at) == 'e' && read_exponent(at + 1, end, mantissa)));
+}
+
 enum number_reading parse_decimal(const char *text, size_t length, char point,
                                   struct decimal *value) {
     const char *at = text, *end = text + length;
@@ -64,12 +78,7 @@ enum number_reading parse_decimal(const char *text, size_t length, char point,
     if (at < end && is_letter(*at))
         return read_special(text_between(at, end), negative, value);
     struct mantissa mantissa = {0};
-    at = read_digits(at, end, false, &mantissa);
-    const bool is_integer = at == end;
-    if (at < end && *at == point)
-        at = read_digits(at + 1, end, true, &mantissa);
-    if (!mantissa.has_digits ||
-        (at < end && (lower_case(*at) != 'e' || !read_exponent(at + 1, end, &mantissa))))
+    if (!read_mantissa(at, end, point, &mantissa))
         return NUMBER_INVALID;
     if (mantissa.value == 0)
         mantissa.exponent = 0;
@@ -81,7 +90,19 @@ enum number_reading parse_decimal(const char *text, size_t length, char point,
     *value = decimal_from(negative ? -digits : digits, (int)mantissa.exponent, &rounded);
     if (!rounded)
         return NUMBER_EXACT;
-    return is_integer ? NUMBER_ROUNDED_INTEGER : NUMBER_ROUNDED_REAL;
+    return mantissa.is_integer ? NUMBER_ROUNDED_INTEGER : NUMBER_ROUNDED_REAL;
+}
+
+bool spells_double(const char *text, size_t length, char point, double value) {
+    const char *end = text + length;
+    struct mantissa given = {0}, spelled = {0};
+    take_minus(&text, end);
+    read_mantissa(text, end, point, &given);
+    char digits[NUMBER_ROOM];
+    const int precision = given.lost_digits ? NUMBER_ROOM - EXPONENT_ROOM : given.significant - 1;
+    const int count = snprintf(digits, sizeof digits, "%.*e", precision, fabs(value));
+    return read_mantissa(digits, digits + count, '.', &spelled) && spelled.value == given.value &&
+           spelled.exponent == given.exponent;
 }
 
 char *format_unsigned(char *out, uint64_t value) {
@@ -117,6 +138,8 @@ static char *insert_point(char *place, char *end, int zeros) {
 char *format_scaled(char *out, int128 digits, int exponent) {
     if (digits < 0)
         *out++ = '-';
+    if (exponent == DECIMAL_INFINITE)
+        return (char *)memcpy(out, "inf", sizeof "inf") + strlen("inf");
     char *end = format_wide(out, digits < 0 ? -(uint128)digits : (uint128)digits);
     if (exponent == 0 || digits == 0)
         return end;

@@ -17,6 +17,10 @@ enum number_reading {
 enum number_reading parse_decimal(const char *text, size_t length, char point,
                                   struct decimal *value);
 
+// Whether a finite number's text is what printf makes of `value`, given as many digits. Those
+// past the 17th then say nothing more.
+bool spells_double(const char *text, size_t length, char point, double value);
+
 // Each of these needs NUMBER_ROOM bytes at `out`, and returns the end of what it wrote.
 enum {
     NUMBER_ROOM = 72
@@ -24,7 +28,8 @@ enum {
 char *format_unsigned(char *out, uint64_t value);
 char *format_signed(char *out, int64_t value);
 
-// digits x 10^exponent, exactly: plain where that is of moderate length, else as 1.5e-30.
+// digits x 10^exponent, exactly: plain where that is of moderate length, else as 1.5e-30. An
+// exponent of DECIMAL_INFINITE gives `inf`.
 char *format_scaled(char *out, int128 digits, int exponent);
 
 #endif

@@ -21,7 +21,7 @@ extern const char *const format_names[];
 
 enum weight_rule {
     WEIGHTS_IGNORED,  // not read: every edge weighs 1
-    WEIGHTS_CAPACITY, // finite and not negative
+    WEIGHTS_CAPACITY, // not negative
     WEIGHTS_FINITE,
     WEIGHTS_ENTRIES, // of a matrix: also infinities and NaN, and the matrix need not be square
 };

@@ -1,6 +1,7 @@
 #include "io/reading.h"
 
 #include "base/memory.h"
+#include "io/matrices/real.h"
 #include "io/number.h"
 
 #include <inttypes.h>
@@ -37,8 +38,8 @@ const char *why_unfit(enum weight_rule rule, struct decimal weight) {
         return "is not a number";
     if (weight.digits < 0 && rule == WEIGHTS_CAPACITY)
         return "is negative, which no capacity can be (--unweighted ignores weights)";
-    if (weight.exponent == DECIMAL_INFINITE)
-        return "is infinite: write a large number instead, such as 9223372036854775807";
+    if (weight.digits < 0 && weight.exponent == DECIMAL_INFINITE)
+        return "is infinitely low: write a finite number instead, such as -1e300";
     return NULL;
 }
 
@@ -58,7 +59,11 @@ enum status read_weight(enum weight_rule rule, struct text text, char point,
     const bool is_wide_entry = rule == WEIGHTS_ENTRIES && weight->exponent > 0 &&
                                weight->exponent < DECIMAL_INFINITE && !text_contains(text, '.') &&
                                !text_contains(text, 'e') && !text_contains(text, 'E');
-    if (reading == NUMBER_ROUNDED_INTEGER || is_wide_entry)
+    // Real entries are doubles, and so are not expected to keep every digit.
+    const bool is_rounded_real =
+        reading == NUMBER_ROUNDED_REAL && rule != WEIGHTS_ENTRIES &&
+        !spells_double(text.bytes, text.length, point, real_of_decimal(*weight));
+    if (reading == NUMBER_ROUNDED_INTEGER || is_wide_entry || is_rounded_real)
         *report.rounded_integer = true;
     return STATUS_OK;
 }

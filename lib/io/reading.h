@@ -20,7 +20,7 @@ void doubt_defaulted_weights(const struct reading *reading, uint64_t line, uint6
 // Hands all of the edges to the sink.
 enum status reading_deliver(const struct reading *reading, const struct edge_list *edges);
 
-// A fault in the line being parsed, and whether an integer was rounded so far.
+// A fault in the line being parsed, and whether a weight was rounded so far.
 struct line_report {
     struct problem *problem;
     uint64_t line;

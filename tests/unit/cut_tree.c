@@ -212,7 +212,7 @@ static void queries_and_clusters_follow_the_lightest_edge(struct random *random)
     vertex_t *cluster = memory_array(vertex_count, sizeof *cluster);
     CHECK(cluster);
     const int64_t tenths = between(random, 0, 5000);
-    cut_tree_clusters(&tree, -2, (struct decimal){tenths, -3}, cluster);
+    cut_tree_clusters(&tree, (struct unit){.exponent = -2}, (struct decimal){tenths, -3}, cluster);
     for (int query = 0; query < 200; query++) {
         const vertex_t one = between(random, 0, vertex_count - 1);
         const vertex_t other = (one + between(random, 1, vertex_count - 1)) % vertex_count;

@@ -89,8 +89,9 @@ static double plain_resistance(const struct network *network, const struct termi
 }
 
 static double resistance_of(const struct flow_case *test, uint64_t seed) {
+    struct network network = test->network;
     double resistance;
-    CHECK_OK(effective_resistance(&test->network, &test->terminals, seed, NULL, &resistance));
+    CHECK_OK(effective_resistance(&network, &test->terminals, seed, NULL, &resistance));
     return resistance;
 }
 
