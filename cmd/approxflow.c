@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "cli/print.h"
 #include "cli/print_flow.h"
+#include "cli/print_kept.h"
 #include "electrical/electrical_flow.h"
 #include "electrical/resistance.h"
 
@@ -27,7 +28,7 @@ enum {
 
 static struct network_request request = {.direction = LISTS_UNDIRECTED, .needs_terminals = true};
 static double epsilon = 0.01;
-static int answer;
+static int answer, form;
 
 static const struct option options[] = {
     {"source", "V", "a source; may be repeated (default: the file's)", .letter = 's',
@@ -43,6 +44,10 @@ static const struct option options[] = {
     {"side", NULL, "print the cut's source side", .choice = &answer, .chosen = ANSWER_SIDE},
     {"resistance", NULL, "print the effective resistance; weights are conductances",
      .choice = &answer, .chosen = ANSWER_RESISTANCE},
+    {"keep", NULL, "with --edges, print them as they came: whole rows, or DOT", .choice = &form,
+     .chosen = FORM_KEPT},
+    {"draw", NULL, "print the whole graph as DOT, with the cut in colour", .choice = &form,
+     .chosen = FORM_DRAWN},
     {0},
 };
 
@@ -61,6 +66,10 @@ static void check_usage(const struct cli *cli) {
         epsilon < LEAST_ELECTRICAL_EPSILON)
         cli_usage_error("-a electrical needs an --epsilon of at least %g; -a auto can be exact",
                         LEAST_ELECTRICAL_EPSILON);
+    if (form == FORM_KEPT && answer != ANSWER_EDGES)
+        cli_usage_error("--keep needs --edges");
+    if (form == FORM_DRAWN && answer != ANSWER_EDGES)
+        cli_usage_error("--draw shows a cut's edges, and so excludes any other answer");
     if (answer != ANSWER_FLOW && answer != ANSWER_EDGES)
         cli_require_plain_output(cli);
 }
@@ -129,6 +138,8 @@ static void print_flow_answer(struct cli *cli, struct named_network *loaded) {
         find_infinite_paths(loaded, flow.edge_flows);
     if (answer == ANSWER_FLOW) {
         cli_print_flow(cli, loaded, flow.edge_flows, exponent);
+    } else if (cli->kept) {
+        cli_print_kept_cut(cli, flow.side);
     } else if (answer == ANSWER_EDGES) {
         cli_print_cut_edges(cli, loaded, flow.side);
     } else if (answer == ANSWER_SIDE) {
@@ -146,7 +157,10 @@ int main(int argc, char **argv) {
     static struct cli cli;
     static struct named_network loaded;
     cli_start(&cli, &command, argc, argv);
+    if (form == FORM_DRAWN && answer == ANSWER_VALUE)
+        answer = ANSWER_EDGES;
     check_usage(&cli);
+    cli_keep_input(&cli, (enum answer_form)form);
     request.single_cut = answer != ANSWER_RESISTANCE;
     cli_load_network(&cli, &request, &loaded);
     if (answer == ANSWER_RESISTANCE)

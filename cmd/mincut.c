@@ -1,6 +1,7 @@
 // mincut: the lightest cut of a graph, or between terminals.
 #include "base/memory.h"
 #include "cli/print.h"
+#include "cli/print_kept.h"
 #include "cut/all_cuts.h"
 #include "cut/min_cut.h"
 #include "flow/max_flow.h"
@@ -18,7 +19,7 @@ enum answer {
 
 static struct network_request request = {.single_cut = true};
 static struct cut_options settings = {.failure = DEFAULT_FAILURE};
-static int answer;
+static int answer, form;
 static bool file_terminals, balanced, failure_given;
 
 static const char *const methods[] = {
@@ -40,6 +41,10 @@ static const struct option options[] = {
     {"all", NULL, "print the smaller side of each minimum cut as a line", .choice = &answer,
      .chosen = ANSWER_ALL},
     {"balanced", NULL, "choose the minimum cut with the most even sides", .given = &balanced},
+    {"keep", NULL, "with --edges, print them as they came: whole rows, or DOT", .choice = &form,
+     .chosen = FORM_KEPT},
+    {"draw", NULL, "print the whole graph as DOT, with the cut in colour", .choice = &form,
+     .chosen = FORM_DRAWN},
     {"failure", "P", "karger, karger-stein: err with a chance below P (1e-6)",
      .real = &settings.failure, .given = &failure_given},
     {"trials", "N", "karger, karger-stein: run just N trials", .integer = &settings.trials,
@@ -77,6 +82,10 @@ static void check_usage(const struct cli *cli) {
         cli_usage_error("--failure and --trials exclude each other");
     if (settings.failure <= 0 || settings.failure >= 1)
         cli_usage_error("--failure must lie between 0 and 1");
+    if (form == FORM_KEPT && answer != ANSWER_EDGES)
+        cli_usage_error("--keep needs --edges");
+    if (form == FORM_DRAWN && answer != ANSWER_EDGES)
+        cli_usage_error("--draw shows a cut's edges, and so excludes any other answer");
     if (answer != ANSWER_EDGES)
         cli_require_plain_output(cli);
 }
@@ -160,7 +169,9 @@ static void print_one_cut(struct cli *cli, struct named_network *loaded) {
     find_cut(cli, loaded, &cut);
     if (answer != ANSWER_VALUE && is_infinite(unit, cut.value))
         cli_note_infinite_cut(loaded->file);
-    if (answer == ANSWER_EDGES)
+    if (cli->kept)
+        cli_print_kept_cut(cli, cut.side);
+    else if (answer == ANSWER_EDGES)
         cli_print_cut_edges(cli, loaded, cut.side);
     else if (answer == ANSWER_SIDE)
         cli_print_side(cli, loaded->names, cut.side);
@@ -177,7 +188,10 @@ int main(int argc, char **argv) {
     request.direction = request.needs_terminals || cli.direction == DIRECTION_DIRECTED
                             ? LISTS_UNDIRECTED
                             : ALWAYS_UNDIRECTED;
+    if (form == FORM_DRAWN && answer == ANSWER_VALUE)
+        answer = ANSWER_EDGES;
     check_usage(&cli);
+    cli_keep_input(&cli, (enum answer_form)form);
     cli_load_network(&cli, &request, &loaded);
     if (loaded.network.vertex_count < 2)
         cli_fail("%s: a cut needs two vertices or more", loaded.file);

@@ -2,7 +2,8 @@
 #include "base/memory.h"
 #include "cli/print.h"
 #include "cli/print_closure.h"
-#include "closure/closure.h"
+#include "cli/print_kept.h"
+#include "closure/needed_arcs.h"
 
 enum answer {
     ANSWER_PAIRS,
@@ -11,7 +12,7 @@ enum answer {
     ANSWER_REDUCTION,
 };
 
-static int answer;
+static int answer, form;
 static bool reflexive;
 static struct string_list from, to;
 static const char *query_path;
@@ -34,6 +35,8 @@ static const struct option options[] = {
      .choice = &answer, .chosen = ANSWER_QUERIES},
     {"reduce", .help = "print a smallest graph with the same closure instead", .choice = &answer,
      .chosen = ANSWER_REDUCTION},
+    {"keep", .help = "with --reduce, only drop arcs, and print the rest as they came",
+     .choice = &form, .chosen = FORM_KEPT},
     {0},
 };
 
@@ -50,6 +53,8 @@ static void check_usage(const struct cli *cli) {
         cli_usage_error("--from and --to do not go with --query or --reduce");
     if (answer == ANSWER_REDUCTION && cli->method == CLOSURE_SCHNORR)
         cli_usage_error("-a schnorr finds pairs, not a reduction: leave it out for --reduce");
+    if (form == FORM_KEPT && answer != ANSWER_REDUCTION)
+        cli_usage_error("--keep needs --reduce");
     if (answer == ANSWER_COUNT || answer == ANSWER_QUERIES)
         cli_require_plain_output(cli);
 }
@@ -107,10 +112,21 @@ static void print_reduction(struct cli *cli, const struct names *names,
     memory_free(arcs);
 }
 
+static void print_needed_arcs(struct cli *cli, struct closure_job job) {
+    job.arcs = cli->kept->edges.ends;
+    job.arc_count = cli->kept->edges.count;
+    bool *needed = cli_allocated(memory_zeroed(job.arc_count, sizeof *needed));
+    cli_check(cli->kept->directed ? mark_needed_arcs(&job, needed)
+                                  : mark_needed_edges(&job, needed));
+    cli_print_kept(cli, needed);
+    memory_free(needed);
+}
+
 int main(int argc, char **argv) {
     struct cli cli;
     cli_start(&cli, &command, argc, argv);
     check_usage(&cli);
+    cli_keep_input(&cli, (enum answer_form)form);
 
     struct source source;
     struct edge_list arcs = {0};
@@ -131,10 +147,12 @@ int main(int argc, char **argv) {
         cli_print_number(&cli, count_pairs(&job), 0, '\n');
     else if (answer == ANSWER_QUERIES)
         print_answers(&cli, facts.names, &job);
+    else if (cli.kept)
+        print_needed_arcs(&cli, job);
     else
         print_reduction(&cli, facts.names, &job);
     pool_release(&pool);
     edge_list_free(&arcs);
-    names_free(facts.names);
+    graph_facts_free(&facts);
     return cli_finish(&cli);
 }

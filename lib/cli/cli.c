@@ -1,6 +1,7 @@
 #include "cli/cli.h"
 
 #include "base/threads.h"
+#include "cli/kept_input.h"
 #include "cli/messages.h"
 
 #include <errno.h>
@@ -160,6 +161,7 @@ void cli_input_done(uint64_t vertices, uint64_t edges) {
 
 int cli_finish(struct cli *cli) {
     monitor_record(monitor, "solve_seconds", "%.6f", clock_seconds() - input_done_time);
+    kept_input_free(cli->kept);
     const int status = close_output(&cli->output);
     messages_finish(cli->wants_stats && status == EXIT_SUCCESS);
     return status;

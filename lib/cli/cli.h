@@ -26,6 +26,7 @@ struct cli {
     bool unweighted;
     bool explains, wants_stats;
     const struct monitor *monitor;
+    struct kept_input *kept; // NULL without --keep and --draw
     struct output output;
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "cli/account.h"
+#include "cli/kept_input.h"
 #include "graph/scaling.h"
 
 #include <stdlib.h>
@@ -13,8 +14,52 @@ void cli_open(struct source *source, const char *path) {
     cli_check_source(source_open(source, path), source);
 }
 
+// A file that can only write arcs may list each edge both ways, and so by habit may DIMACS.
+static bool may_have_twins(const struct cli *cli, const struct graph_facts *facts) {
+    if (cli->duplicates != DUPLICATES_KEPT || facts->format == FORMAT_EDGES)
+        return false;
+    return facts->format == FORMAT_DIMACS || facts->orientation == ORIENTATION_DIRECTED ||
+           facts->orientation == ORIENTATION_SYMMETRIC;
+}
+
+// Passes batches on, and holds them for --keep and --draw. Where the sink does not collect the
+// edges, it also keeps the sum that tells whether the file was mirrored.
+struct watched_sink {
+    struct edge_sink *inner;
+    bool streams;
+    const struct cli *cli;
+    const struct graph_facts *facts;
+    uint64_t imbalance;
+};
+
+static enum status watch_batch(struct edge_sink *sink, const struct edge_list *batch,
+                               vertex_t vertex_count) {
+    struct watched_sink *watch = sink->context;
+    struct kept_input *kept = watch->cli->kept;
+    if (kept) {
+        kept->is_prunable =
+            watch->streams && kept->form == FORM_KEPT && watch->facts->format != FORMAT_DOT;
+        TRY(kept_input_add(kept, batch, sink->rows));
+    }
+    if (watch->streams && (kept ? may_have_twins(watch->cli, watch->facts)
+                                : watch->facts->orientation == ORIENTATION_DIRECTED))
+        watch->imbalance += mirror_imbalance(batch);
+    const enum status status = watch->inner->accept(watch->inner, batch, vertex_count);
+    sink->wants_rest = watch->inner->wants_rest;
+    return status;
+}
+
+static enum status watch_rest(struct edge_sink *sink) {
+    struct edge_sink *inner = ((struct watched_sink *)sink->context)->inner;
+    inner->wants_rest = false;
+    return inner->rest(inner);
+}
+
 static void read_into(const struct cli *cli, struct source *source, enum weight_rule weights,
-                      struct edge_sink *sink, struct graph_facts *facts) {
+                      struct watched_sink *watch, struct graph_facts *facts) {
+    struct edge_sink sink = {watch_batch, watch_rest, .context = watch};
+    watch->cli = cli;
+    watch->facts = facts;
     struct read_options options = cli->reading;
     options.weights = weights;
     options.ignores_weights = cli->unweighted || weights == WEIGHTS_IGNORED;
@@ -22,7 +67,11 @@ static void read_into(const struct cli *cli, struct source *source, enum weight_
     if (options.has_default_weight && !options.ignores_weights &&
         why_unfit(weights, options.default_weight))
         cli_usage_error("--default-weight %s", why_unfit(weights, options.default_weight));
-    cli_settle_reading(read_graph(source, &options, sink, facts), source, &facts->account);
+    cli_settle_reading(read_graph(source, &options, &sink, facts), source, &facts->account);
+    if (cli->kept) {
+        cli->kept->facts = *facts;
+        cli->kept->has_weights = weights != WEIGHTS_IGNORED;
+    }
     // A matrix product must be exact or refused, which its command sees to.
     if (facts->has_rounded_integers && weights != WEIGHTS_ENTRIES)
         cli_note("%s: weights with more digits than 63 bits hold were rounded to 18 digits",
@@ -33,7 +82,7 @@ static void read_all(const struct cli *cli, struct source *source, enum weight_r
                      struct edge_list *edges, struct graph_facts *facts) {
     *edges = (struct edge_list){0};
     struct edge_sink sink = collecting_sink(edges);
-    read_into(cli, source, weights, &sink, facts);
+    read_into(cli, source, weights, &(struct watched_sink){.inner = &sink}, facts);
 }
 
 static bool is_directed(const struct cli *cli, enum direction_rule rule,
@@ -46,20 +95,14 @@ static bool is_directed(const struct cli *cli, enum direction_rule rule,
                                                : orientation == ORIENTATION_DIRECTED;
 }
 
-// A file that can only write arcs may list each edge both ways, and so by habit may DIMACS.
-static bool may_have_twins(const struct cli *cli, const struct graph_facts *facts) {
-    if (cli->duplicates != DUPLICATES_KEPT || facts->format == FORMAT_EDGES)
-        return false;
-    return facts->format == FORMAT_DIMACS || facts->orientation == ORIENTATION_DIRECTED ||
-           facts->orientation == ORIENTATION_SYMMETRIC;
-}
-
 // The mirror rule. Returns whether it made edges of pairs of twins.
 static bool fold_twins(const struct cli *cli, const struct graph_facts *facts,
                        struct edge_list *edges) {
     bool folded = false;
     if (may_have_twins(cli, facts))
         cli_check(fold_mirrored(edges, &folded));
+    if (cli->kept)
+        cli->kept->mirrored = folded;
     return folded;
 }
 
@@ -90,29 +133,6 @@ static _Noreturn void explain_and_exit(struct cli *cli, const struct graph_facts
     exit(cli_finish(cli));
 }
 
-// Passes batches on, and keeps the sum that tells whether a directed file was mirrored.
-struct watched_sink {
-    struct edge_sink *inner;
-    const struct graph_facts *facts;
-    uint64_t imbalance;
-};
-
-static enum status watch_batch(struct edge_sink *sink, const struct edge_list *batch,
-                               vertex_t vertex_count) {
-    struct watched_sink *watch = sink->context;
-    if (watch->facts->orientation == ORIENTATION_DIRECTED)
-        watch->imbalance += mirror_imbalance(batch);
-    const enum status status = watch->inner->accept(watch->inner, batch, vertex_count);
-    sink->wants_rest = watch->inner->wants_rest;
-    return status;
-}
-
-static enum status watch_rest(struct edge_sink *sink) {
-    struct edge_sink *inner = ((struct watched_sink *)sink->context)->inner;
-    inner->wants_rest = false;
-    return inner->rest(inner);
-}
-
 static void combine_edges(const struct cli *cli, const char *file, struct edge_list *edges) {
     bool rounded = false;
     cli_check(cli->duplicates == DUPLICATES_SUM
@@ -122,30 +142,30 @@ static void combine_edges(const struct cli *cli, const char *file, struct edge_l
         cli_note("%s: the sums of repeated edges were rounded to 18 digits", file);
 }
 
-struct names *cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink) {
+void cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink,
+                      struct graph_facts *facts) {
     refuse_directed(cli);
     struct source source;
-    struct graph_facts facts;
-    struct watched_sink watch = {sink, &facts, 0};
-    struct edge_sink watcher = {watch_batch, watch_rest, .context = &watch};
+    struct watched_sink watch = {.inner = sink, .streams = true};
     cli_open(&source, cli->operands.items[0]);
     struct edge_list edges = {0};
     if (cli->duplicates == DUPLICATES_KEPT && !cli->explains) {
-        read_into(cli, &source, weights, &watcher, &facts);
+        read_into(cli, &source, weights, &watch, facts);
     } else {
-        read_all(cli, &source, weights, &edges, &facts);
+        read_all(cli, &source, weights, &edges, facts);
         watch.imbalance = mirror_imbalance(&edges);
         combine_edges(cli, source.name, &edges);
     }
-    if (watch.imbalance != 0 || facts.claims_arcs)
-        note_arcs_as_edges(cli, source.name, &facts);
+    if (cli->kept)
+        cli->kept->mirrored = may_have_twins(cli, facts) && watch.imbalance == 0;
+    if (watch.imbalance != 0 || facts->claims_arcs)
+        note_arcs_as_edges(cli, source.name, facts);
     if (cli->explains)
-        explain_and_exit(cli, &facts, false, &edges);
-    cli_check(feed_sink(sink, &edges, names_count(facts.names)));
+        explain_and_exit(cli, facts, false, &edges);
+    cli_check(feed_sink(sink, &edges, names_count(facts->names)));
     edge_list_free(&edges);
     source_close(&source);
-    cli_input_done(names_count(facts.names), facts.edge_count);
-    return facts.names;
+    cli_input_done(names_count(facts->names), facts->edge_count);
 }
 
 void cli_load_arcs(struct cli *cli, struct source *source, enum weight_rule weights,
@@ -156,66 +176,14 @@ void cli_load_arcs(struct cli *cli, struct source *source, enum weight_rule weig
     note_contrary_claim(cli, source->name, facts, directed);
     if (cli->explains && weights == WEIGHTS_IGNORED)
         explain_and_exit(cli, facts, directed, arcs);
+    if (cli->kept)
+        cli->kept->directed = directed;
     if (!directed && weights != WEIGHTS_IGNORED)
         fold_twins(cli, facts, arcs);
     cli_check(combine_duplicates(arcs, cli->duplicates, directed));
     if (!directed)
         cli_check(edge_list_add_reverses(arcs));
     cli_input_done(names_count(facts->names), facts->edge_count);
-}
-
-vertex_t cli_find_vertex(const struct names *names, const char *name, const char *option) {
-    const vertex_t vertex = names_find(names, text_of(name));
-    if (vertex == NO_VERTEX)
-        cli_fail("%s: the graph has no vertex '%s'", option, name);
-    return vertex;
-}
-
-enum role {
-    ROLE_NONE,
-    ROLE_SOURCE,
-    ROLE_SINK
-};
-
-// The terminals of one role, from the options or else from the file, without repeats.
-static size_t find_terminals(const struct names *names, struct string_list named,
-                             struct vertex_list in_file, enum role role, uint8_t *roles,
-                             const vertex_t **terminals) {
-    const char *option = role == ROLE_SOURCE ? "--source" : "--sink";
-    const size_t given = named.count > 0 ? named.count : in_file.count;
-    if (given == 0)
-        cli_fail("the input names no %s: give one with %s (%s)", option + 2,
-                 role == ROLE_SOURCE ? "-s" : "-t", option);
-    vertex_t *found = cli_allocated(memory_array(given, sizeof *found));
-    size_t count = 0;
-    for (size_t i = 0; i < given; i++) {
-        const vertex_t vertex =
-            named.count > 0 ? cli_find_vertex(names, named.items[i], option) : in_file.items[i];
-        if (roles[vertex] == ROLE_NONE) {
-            roles[vertex] = (uint8_t)role;
-            found[count++] = vertex;
-        } else if (roles[vertex] != role) {
-            char digits[NAME_DIGITS_ROOM];
-            const struct text name = names_text(names, vertex, digits);
-            cli_fail("vertex '%s' is both a source and a sink", shown(name).text);
-        }
-    }
-    *terminals = found;
-    return count;
-}
-
-static struct terminals choose_terminals(const struct network_request *request,
-                                         const struct graph_facts *facts, const char *file) {
-    if (names_count(facts->names) == 0)
-        cli_fail("%s: the input is empty", file);
-    struct terminals terminals;
-    uint8_t *roles = cli_allocated(memory_zeroed(names_count(facts->names), sizeof *roles));
-    terminals.source_count = find_terminals(facts->names, request->sources, facts->sources,
-                                            ROLE_SOURCE, roles, &terminals.sources);
-    terminals.sink_count = find_terminals(facts->names, request->sinks, facts->sinks, ROLE_SINK,
-                                          roles, &terminals.sinks);
-    memory_free(roles);
-    return terminals;
 }
 
 // Applies the rules for direction and repeats, and returns whether the result is directed.
@@ -238,6 +206,8 @@ static bool settle_edges(const struct cli *cli, enum direction_rule rule,
     // Engines add up parallel edges themselves, and in wider numbers.
     if (cli->duplicates != DUPLICATES_SUM)
         cli_check(combine_duplicates(edges, cli->duplicates, directed && !needs_reverses));
+    if (cli->kept)
+        cli->kept->directed = directed && !needs_reverses;
     if (needs_reverses)
         cli_check(edge_list_add_reverses(edges));
     return directed;
@@ -257,7 +227,8 @@ void cli_load_network(struct cli *cli, const struct network_request *request,
 
     struct cut_problem problem = {QUESTION_ALL_PAIRS, names_count(facts.names), false, {0}};
     if (request->needs_terminals && !cli->explains)
-        loaded->terminals = choose_terminals(request, &facts, loaded->file);
+        loaded->terminals =
+            cli_choose_terminals(request->sources, request->sinks, &facts, loaded->file);
     if (request->single_cut) {
         problem.question = request->needs_terminals ? QUESTION_TERMINAL_CUT : QUESTION_GLOBAL_CUT;
         problem.terminals = loaded->terminals;

@@ -3,8 +3,7 @@
 #ifndef EDGEKIT_CLI_INPUT_H
 #define EDGEKIT_CLI_INPUT_H
 
-#include "cli/cli.h"
-#include "graph/network.h"
+#include "cli/terminals.h"
 
 // What a command makes of direction where no option says.
 enum direction_rule {
@@ -17,8 +16,9 @@ enum direction_rule {
 void cli_open(struct source *source, const char *path);
 
 // Feeds the undirected edges of the operand to `sink`, without holding them unless --duplicates
-// must combine them first. Returns the names.
-struct names *cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink);
+// must combine them first. Fills in all of `facts`.
+void cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink,
+                      struct graph_facts *facts);
 
 // Reads a graph as arcs, loops included: an undirected edge becomes two. Parallel arcs stay apart
 // unless --duplicates combines them. Fills in all of `facts`.
@@ -45,9 +45,6 @@ struct named_network {
 
 void cli_load_network(struct cli *cli, const struct network_request *request,
                       struct named_network *loaded);
-
-// The vertex with this name; fails if there is none, blaming `option`.
-vertex_t cli_find_vertex(const struct names *names, const char *name, const char *option);
 
 // The pairs in a --query file, in order. An unknown name is an error with its line.
 struct edge_list cli_read_queries(const struct cli *cli, const char *path, struct names *names);

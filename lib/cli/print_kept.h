@@ -1,0 +1,13 @@
+// Prints an answer that is some of the input's edges, as --keep or --draw asks.
+#ifndef EDGEKIT_CLI_PRINT_KEPT_H
+#define EDGEKIT_CLI_PRINT_KEPT_H
+
+#include "cli/kept_input.h"
+
+// `chosen` has an entry for each edge of cli->kept, which is used up.
+void cli_print_kept(struct cli *cli, const bool *chosen);
+
+// The same for every edge that the cut around `side` severs, however repeats were combined.
+void cli_print_kept_cut(struct cli *cli, const bool *side);
+
+#endif
