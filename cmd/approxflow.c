@@ -46,7 +46,7 @@ static const struct option options[] = {
      .choice = &answer, .chosen = ANSWER_RESISTANCE},
     {"keep", NULL, "with --edges, print them as they came: whole rows, or DOT", .choice = &form,
      .chosen = FORM_KEPT},
-    {"draw", NULL, "print the whole graph as DOT, with the cut in colour", .choice = &form,
+    {"draw", NULL, "print the whole graph as DOT, with the flow and its cut", .choice = &form,
      .chosen = FORM_DRAWN},
     {0},
 };
@@ -69,7 +69,7 @@ static void check_usage(const struct cli *cli) {
     if (form == FORM_KEPT && answer != ANSWER_EDGES)
         cli_usage_error("--keep needs --edges");
     if (form == FORM_DRAWN && answer != ANSWER_EDGES)
-        cli_usage_error("--draw shows a cut's edges, and so excludes any other answer");
+        cli_usage_error("--draw shows the flow and its cut, and so excludes any other answer");
     if (answer != ANSWER_FLOW && answer != ANSWER_EDGES)
         cli_require_plain_output(cli);
 }
@@ -129,7 +129,7 @@ static void print_flow_answer(struct cli *cli, struct named_network *loaded) {
     struct certified_flow flow = {0};
     if (answer == ANSWER_EDGES || answer == ANSWER_SIDE)
         flow.side = cli_allocated(memory_array(loaded->network.vertex_count, sizeof(bool)));
-    if (answer == ANSWER_FLOW)
+    if (answer == ANSWER_FLOW || is_drawn(cli))
         flow.edge_flows = cli_allocated(memory_array(loaded->network.edge_count, sizeof(amount_t)));
     const int exponent = find_flow(cli, loaded, &flow);
     if (exponent == DECIMAL_INFINITE && flow.side)
@@ -138,6 +138,8 @@ static void print_flow_answer(struct cli *cli, struct named_network *loaded) {
         find_infinite_paths(loaded, flow.edge_flows);
     if (answer == ANSWER_FLOW) {
         cli_print_flow(cli, loaded, flow.edge_flows, exponent);
+    } else if (is_drawn(cli)) {
+        cli_draw_flow(cli, flow.side, flow.edge_flows, exponent);
     } else if (cli->kept) {
         cli_print_kept_cut(cli, flow.side);
     } else if (answer == ANSWER_EDGES) {
@@ -157,7 +159,7 @@ int main(int argc, char **argv) {
     static struct cli cli;
     static struct named_network loaded;
     cli_start(&cli, &command, argc, argv);
-    if (form == FORM_DRAWN && answer == ANSWER_VALUE)
+    if (form == FORM_DRAWN && (answer == ANSWER_VALUE || answer == ANSWER_FLOW))
         answer = ANSWER_EDGES;
     check_usage(&cli);
     cli_keep_input(&cli, (enum answer_form)form);

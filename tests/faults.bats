@@ -13,6 +13,7 @@ SMALL_JOBS=(
     'strassen -p 3' 'strassen -a strassen --cutoff 4 -T dense' 'strassen -a winograd --mod 7 -T npy'
     'approxflow -s 1 -t 9 --flow' 'approxflow -s 1 -t 9 -a electrical -e 0.3'
     'approxflow -s 1 -t 9 --resistance'
+    'msf --keep' 'mincut --edges --keep' 'tclosure --reduce --keep' 'approxflow -s 1 -t 9 --draw'
 )
 LARGE_JOBS=('mincut' 'msf' 'ghtree' 'tclosure --reduce' 'strassen --trace'
     'approxflow -s n1 -t n2 --flow')

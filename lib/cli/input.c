@@ -1,6 +1,5 @@
 #include "cli/input.h"
 
-#include "base/memory.h"
 #include "cli/account.h"
 #include "cli/kept_input.h"
 #include "graph/scaling.h"
@@ -158,6 +157,10 @@ void cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sin
     }
     if (cli->kept)
         cli->kept->mirrored = may_have_twins(cli, facts) && watch.imbalance == 0;
+    if (is_drawn(cli) && cli->kept->mirrored) {
+        fold_twins(cli, facts, &cli->kept->edges);
+        cli->kept->mirrored = false;
+    }
     if (watch.imbalance != 0 || facts->claims_arcs)
         note_arcs_as_edges(cli, source.name, facts);
     if (cli->explains)
@@ -237,6 +240,8 @@ void cli_load_network(struct cli *cli, const struct network_request *request,
         settle_edges(cli, request->direction, &facts, loaded->file, &loaded->original);
     if (cli->explains)
         explain_and_exit(cli, &facts, problem.directed, &loaded->original);
+    if (is_drawn(cli))
+        cli_check(kept_input_replace(cli->kept, &loaded->original, problem.directed));
     const enum status status = scale_to_network(&loaded->original, &problem, &loaded->network);
     if (status == STATUS_OVERFLOW)
         cli_fail("%s: the weights span too large a range: with the lightest edges that matter, "

@@ -12,13 +12,13 @@ enum {
 void cli_keep_input(struct cli *cli, enum answer_form form) {
     if (form == FORM_PLAIN)
         return;
-    if (form == FORM_DRAWN && cli->output_format != OUTPUT_DEFAULT &&
-        cli->output_format != OUTPUT_DOT)
+    const bool takes_text =
+        cli->output_format == OUTPUT_DEFAULT || cli->output_format == OUTPUT_DOT;
+    if (form == FORM_DRAWN && !takes_text)
         cli_usage_error("--draw prints DOT, and so takes no other -T");
     cli->kept = cli_allocated(memory_zeroed(1, sizeof *cli->kept));
     cli->kept->form = form;
-    cli->reading.keeps_text =
-        cli->output_format == OUTPUT_DEFAULT || cli->output_format == OUTPUT_DOT;
+    cli->reading.keeps_text = form == FORM_KEPT && takes_text;
 }
 
 void kept_input_free(struct kept_input *kept) {
@@ -44,9 +44,17 @@ static enum status add_row(struct kept_input *kept, size_t edge, struct text row
 
 enum status kept_input_add(struct kept_input *kept, const struct edge_list *batch,
                            const struct text *rows) {
-    for (size_t at = 0; rows && kept->form == FORM_KEPT && at < batch->count; at++)
+    for (size_t at = 0; rows && at < batch->count; at++)
         TRY(add_row(kept, kept->edges.count + at, rows[at]));
     return edge_list_append(&kept->edges, batch);
+}
+
+enum status kept_input_replace(struct kept_input *kept, const struct edge_list *edges,
+                               bool directed) {
+    kept->edges.count = 0;
+    kept->directed = directed;
+    kept->mirrored = false;
+    return edge_list_append(&kept->edges, edges);
 }
 
 bool kept_input_is_crowded(const struct kept_input *kept, vertex_t vertex_count) {

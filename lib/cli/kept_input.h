@@ -26,6 +26,10 @@ struct kept_input {
     bool mirrored; // the mirror rule made one edge of each two
 };
 
+static inline bool is_drawn(const struct cli *cli) {
+    return cli->kept && cli->kept->form == FORM_DRAWN;
+}
+
 // Has the functions of cli/input.h fill in cli->kept, unless the form is FORM_PLAIN.
 void cli_keep_input(struct cli *cli, enum answer_form form);
 void kept_input_free(struct kept_input *kept);
@@ -33,6 +37,10 @@ void kept_input_free(struct kept_input *kept);
 // `rows` may be NULL.
 enum status kept_input_add(struct kept_input *kept, const struct edge_list *batch,
                            const struct text *rows);
+
+// For drawing a network: holds its edges instead, with twins and repeats settled.
+enum status kept_input_replace(struct kept_input *kept, const struct edge_list *edges,
+                               bool directed);
 
 // Whether to prune before adding more, to keep memory in proportion to the vertices.
 bool kept_input_is_crowded(const struct kept_input *kept, vertex_t vertex_count);

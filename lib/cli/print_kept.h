@@ -3,11 +3,15 @@
 #define EDGEKIT_CLI_PRINT_KEPT_H
 
 #include "cli/kept_input.h"
+#include "graph/network.h"
 
 // `chosen` has an entry for each edge of cli->kept, which is used up.
 void cli_print_kept(struct cli *cli, const bool *chosen);
 
 // The same for every edge that the cut around `side` severs, however repeats were combined.
 void cli_print_kept_cut(struct cli *cli, const bool *side);
+
+// Draws a cut, and a flow of `edge_flows` x 10^exponent on the edges of the loaded network.
+void cli_draw_flow(struct cli *cli, const bool *side, const amount_t *edge_flows, int exponent);
 
 #endif
