@@ -200,9 +200,9 @@ reads_as() {
     given 'a b 1e300|b c 2e-300|c d 1e300|a d 1e-300'
     gives 3e-300 mincut g
     gives 'b c 2e-300|a d 1e-300' mincut -s a -t d --edges g
-    gives 1e300 mincut -s a -t b g
+    notes 1e300 rounded mincut -s a -t b g
     refuses 1 'range' ghtree g
     given 'a b 1|b c 1|a c 1e-300'
-    gives 1 mincut g
+    notes 1 rounded mincut g
     refuses 1 'range' mincut --count g
 }

@@ -51,7 +51,7 @@ forest_is() {
     forest_is 'a b 0.1|b c 0.2' 0.3 --value
     forest_is 'a b 9223372036854775807|b c 9223372036854775807' 18446744073709551614 --value
     forest_is 'a b 1e300|b c 0.25|c d -1e300' 0.25 --value
-    forest_is 'a b 1e300|b c 1e-300' 1e300 --value
+    forest_is 'a b 1e300|b c 1e-300' 1e300 --value --quiet
     forest_is 'a b -2|b c -3|c a 1' -1 --value --max
 }
 
