@@ -119,8 +119,8 @@ static int find_flow(const struct cli *cli, const struct named_network *loaded,
 }
 
 // An unbounded flow is shown on paths of infinite edges alone.
-static void find_infinite_paths(struct named_network *loaded, amount_t *edge_flows) {
-    struct certified_flow paths = {.edge_flows = edge_flows};
+static void find_infinite_paths(struct named_network *loaded, const struct certified_flow *flow) {
+    struct certified_flow paths = {.edge_flows = flow->edge_flows};
     keep_infinite_edges(&loaded->network);
     cli_check(max_flow(&loaded->network, &loaded->terminals, NULL, &paths));
 }
@@ -135,7 +135,7 @@ static void print_flow_answer(struct cli *cli, struct named_network *loaded) {
     if (exponent == DECIMAL_INFINITE && flow.side)
         cli_note_infinite_cut(loaded->file);
     if (exponent == DECIMAL_INFINITE && flow.edge_flows)
-        find_infinite_paths(loaded, flow.edge_flows);
+        find_infinite_paths(loaded, &flow);
     if (answer == ANSWER_FLOW) {
         cli_print_flow(cli, loaded, flow.edge_flows, exponent);
     } else if (is_drawn(cli)) {
