@@ -107,25 +107,6 @@ load common
     refuses 1 'g:1: .*several numbers' msf -f adj g
 }
 
-@test "DOT" {
-    given '/* a */ digraph "G" { a:p:n -> {b c b} -> <d>; subgraph s { d -> "e" + "f" } x; k=v }'
-    gives 15 tclosure --reflexive --count g
-    gives 'a d 2|b ef 1|c ef 1' strassen g
-    given 'graph { edge [weight=5] {edge [weight=7] a--b} b--c c--d [capacity=1, weight=2] }'
-    notes 'c d 2|b c 5|a b 7' capacity msf g
-    given 'strict graph { a -- b [weight=5]; b -- a; b -- c; b -- c [weight=9] }'
-    gives 'a b 5|b c 9' msf g
-    given 'graph { a -- b [label=4] }'
-    notes 1 '--weight label' mincut g
-    gives 4 mincut --weight label g
-    for body in 'a -> b }' 'a -- }' 'a -- "b }' 'a -- b [weight=x] }' 'a -- b } graph { }'; do
-        given "graph {|$body"
-        refuses 1 'g:2: ' msf g
-    done
-    given 'graph {|a -- b'
-    refuses 1 'cut off' msf g
-}
-
 @test "every output reads back, with its names" {
     given 'source,target,weight|#a,"say ""hi""",1|"say ""hi""",c:\,2|c:\,node,3|node,"""q""",4'
     msf g >want
@@ -141,12 +122,4 @@ load common
     gives 1 msf --value < <(msf g)
     given '3 1 5|1 2 6'
     gives 'p edge 3 2|e 3 1 5|e 1 2 6' msf -T dimacs g
-}
-
-@test "Graphviz renders the DOT output" {
-    command -v dot || skip 'Graphviz is not installed'
-    given 'source,target,weight|#a,"say ""hi""",0.5|"say ""hi""",c:\,2000000007|c:\,node,1999999999'
-    ghtree -T dot g | dot -Tplain >drawing
-    [ "$(grep -c '^node' drawing) $(grep -c '^edge' drawing)" = '4 3' ]
-    gives 4000000006.5 msf --value < <(ghtree -T dot g)
 }

@@ -2,10 +2,11 @@
 
 #include "base/memory.h"
 
-// A kind is counted for this many values of an attribute that is not kept. Later ones are only
-// looked at while it has shown no number, which is what decides whether it is worth a doubt.
 enum {
-    TELLING_VALUES = 1000
+    // Past this many values of an attribute that is not kept, only those that start with a digit
+    // are tried as numbers.
+    TELLING_VALUES = 1000,
+    LONGEST_PLAIN_COUNT = 18, // digits that always fit
 };
 
 // No weight has this exponent.
@@ -14,7 +15,7 @@ enum {
 struct attribute {
     struct column column; // without its name, which lies in `keys`
     size_t seen;
-    bool is_kept, has_rounded;
+    bool is_kept, is_style, has_rounded;
     struct decimal *values; // by edge, for the first `value_count`
     size_t value_count, value_room;
     struct decimal fallback;
@@ -50,10 +51,40 @@ enum status attribute_find(struct attributed_edges *graph, struct text name, siz
     return made->is_kept ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
+bool attribute_is_kept(const struct attributed_edges *graph, size_t attribute) {
+    return graph->attributes[attribute].is_kept;
+}
+
+void attribute_mark_as_style(struct attributed_edges *graph, size_t attribute) {
+    graph->attributes[attribute].is_style = !graph->attributes[attribute].is_kept;
+}
+
+// The commonest value, which every rule for weights allows.
+static bool read_plain_count(struct text value, struct decimal *count) {
+    if (value.length == 0 || value.length > LONGEST_PLAIN_COUNT)
+        return false;
+    int64_t digits = 0;
+    for (size_t i = 0; i < value.length; i++) {
+        if (!is_digit(value.bytes[i]))
+            return false;
+        digits = 10 * digits + (value.bytes[i] - '0');
+    }
+    *count = (struct decimal){digits, 0};
+    return true;
+}
+
 // Counts the value's kind, and reads it if it may be needed.
 static struct decimal observe(const struct reading *reading, struct attribute *attribute,
                               struct text value, uint64_t line) {
     struct decimal weight = ABSENT_VALUE;
+    if (attribute->is_style) {
+        attribute->column.cells[CELL_TEXT]++;
+        return weight;
+    }
+    if (read_plain_count(value, &weight)) {
+        attribute->column.cells[CELL_WHOLE]++;
+        return weight;
+    }
     value = text_trimmed(value);
     if (value.length == 0)
         return weight;
@@ -80,7 +111,8 @@ enum status attribute_set(struct attributed_edges *graph, size_t number, size_t 
     const struct decimal weight = observe(graph->reading, attribute, value, line);
     if (!attribute->is_kept)
         return STATUS_OK;
-    if (!memory_reserve(&attribute->values, &attribute->value_room, edge + 1, sizeof weight))
+    if (edge >= attribute->value_room &&
+        !memory_reserve(&attribute->values, &attribute->value_room, edge + 1, sizeof weight))
         return STATUS_NO_MEMORY;
     while (attribute->value_count <= edge)
         attribute->values[attribute->value_count++] = ABSENT_VALUE;

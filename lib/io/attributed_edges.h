@@ -23,6 +23,12 @@ enum status attributed_edges_add(struct attributed_edges *graph, struct vertex_p
 // The number of the attribute with this name, which is made if it is new.
 enum status attribute_find(struct attributed_edges *graph, struct text name, size_t *attribute);
 
+// Whether the attribute might be the weight, so that it matters which edge gets which value.
+bool attribute_is_kept(const struct attributed_edges *graph, size_t attribute);
+
+// Its numbers say how an edge is drawn, and earn no doubt. --weight may still ask for them.
+void attribute_mark_as_style(struct attributed_edges *graph, size_t attribute);
+
 // Gives an edge a value, in place of any earlier one; an empty value takes that away. The edge may
 // also be the next one to be added. A value that is no weight is an error only if this attribute is
 // chosen.

@@ -9,18 +9,47 @@ enum {
     LABELS_PER_TASK = 1 << 15
 };
 
-// Needs twice the name's length, and two bytes more.
+// The most bytes that a name of this length takes when it is spelled.
+#define SPELLED_ROOM(length) (8 * (length) + 2)
+
+// Within quotes Graphviz has no escape for a backslash before a quote, a line end or the name's
+// end, and it loses a line end that stands alone between such marks. Two backslashes there would
+// read back as one.
+static bool defies_dot_quotes(struct text name, size_t at) {
+    if (name.bytes[at] != '\\' && name.bytes[at] != '\n')
+        return false;
+    const char next = at + 1 < name.length ? name.bytes[at + 1] : '"';
+    return next == '"' || next == '\\' ||
+           (name.bytes[at] == '\\' && (next == '\n' || next == '\r'));
+}
+
+// What quotes cannot hold is joined on as an HTML string, which has no escapes: "c:"+<\>+"".
+static char *spell_for_dot(char *out, struct text name) {
+    bool is_in_html = false;
+    *out++ = '"';
+    for (size_t at = 0; at <= name.length; at++) {
+        if (is_in_html != (at < name.length && defies_dot_quotes(name, at))) {
+            memcpy(out, is_in_html ? (char[]){'>', '+', '"'} : (char[]){'"', '+', '<'}, 3);
+            out += 3;
+            is_in_html = !is_in_html;
+        }
+        if (at < name.length && name.bytes[at] == '"')
+            *out++ = '\\';
+        *out++ = at < name.length ? name.bytes[at] : '"';
+    }
+    return out;
+}
+
 static char *spell(char *out, struct text name, enum label_style style) {
-    if (style != LABELS_DOT && !needs_quotes(name) &&
-        !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
+    if (style == LABELS_DOT)
+        return spell_for_dot(out, name);
+    if (!needs_quotes(name) && !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
         memcpy(out, name.bytes, name.length);
         return out + name.length;
     }
     *out++ = '"';
     for (size_t i = 0; i < name.length; i++) {
-        if (style == LABELS_DOT && (name.bytes[i] == '"' || name.bytes[i] == '\\'))
-            *out++ = '\\';
-        else if (name.bytes[i] == '"')
+        if (name.bytes[i] == '"')
             *out++ = '"';
         *out++ = name.bytes[i];
     }
@@ -39,7 +68,7 @@ struct label_job {
 static void fill_slots(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
     struct label_job *job = context;
-    char digits[NAME_DIGITS_ROOM] = {0}, spelled[2 * LABEL_SLOT + 2] = {0};
+    char digits[NAME_DIGITS_ROOM] = {0}, spelled[SPELLED_ROOM(LABEL_SLOT)] = {0};
     for (size_t vertex = begin; vertex < end; vertex++) {
         struct text label = job->style == LABELS_DIMACS
                                 ? text_between(digits, format_unsigned(digits, vertex + 1))
@@ -62,7 +91,7 @@ static enum status store_long_labels(const struct names *names, enum label_style
             continue;
         char digits[NAME_DIGITS_ROOM];
         const struct text name = names_text(names, vertex, digits);
-        if (!memory_reserve(&labels->long_bytes, &room, used + 2 * name.length + 2, 1))
+        if (!memory_reserve(&labels->long_bytes, &room, used + SPELLED_ROOM(name.length), 1))
             return STATUS_NO_MEMORY;
         char *out = labels->long_bytes + used;
         const uint64_t offset = used;
