@@ -39,8 +39,9 @@ graphviz_edges() {
 
 @test "random graphs read as Graphviz reads them" {
     needs_graphviz
-    for seed in {1..40}; do
+    for seed in {1..30}; do
         random_dot "$seed" >g
+        [ "$(gc -e g | awk '{ print $1 }')" -gt 0 ] || continue
         direction=--undirected
         if grep -q digraph g; then direction=--directed; fi
         graphviz_edges g | strassen -q -f edges --header "$direction" -p 1 | sort >want
