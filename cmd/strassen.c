@@ -1,4 +1,5 @@
 // strassen: products, powers and traces of matrices and graphs.
+#include "cli/mapped_files.h"
 #include "cli/print_matrix.h"
 #include "matrix/product.h"
 
@@ -80,6 +81,7 @@ int main(int argc, char **argv) {
                                     .monitor = cli.monitor};
     union entry trace = {0};
     cli_check_product(multiply(&multiplier, &settings, &operands, &trace), &multiplier);
+    cli_check_watched_files();
     multiplier_report(&multiplier);
 
     if (settings.wants_trace)

@@ -259,3 +259,54 @@ stat_of() {
     given 'a a 10000000000000000000'
     refuses 1 '64' strassen g
 }
+
+@test "labelled operands are matched by label" {
+    rows ',x,y,z|a,1,2,-1|b,0,3,4' >left
+    rows '"p" "q"|"z" 1 0|"x" 5 6|"y" 0 2' >right
+    gives 'a p 4|a q 10|b p 4|b q 6' strassen left right
+    rows '"1" "2"|"1" 0 2|"2" 3 0' >numbered
+    gives '1 1 6|2 2 6' strassen numbered numbered
+}
+
+@test "operands that could all be edge lists get a note" {
+    notes '7 10|15 22' '-f dense or -f edges' fed '1 2|3 4||1 2|3 4' strassen
+    refuses 1 '-f edges' fed '1 2|3 4||1 2|3 4' strassen --strict -q
+    gives '7 10|15 22' fed '1 2|3 4||1 2|3 4' strassen -f dense --strict
+    gives '5 6|9 10' fed '-1 2|-3 4||1 2|3 4' strassen
+}
+
+@test "--explain describes each operand" {
+    rows '1 2.5 3 4' >a
+    rows 'p edge 4 1|e 1 2 7' >b
+    gives 'operand 1|format dense|rows 1|columns 4|entries real|operand 2|format dimacs|direction undirected|vertices 4|edges 1|weight last field|edge 1 2 7' \
+        strassen --explain a b
+}
+
+@test "repeats do not overflow a residue or a truth value" {
+    given 'a b 9000000000000000000|a b 9000000000000000000'
+    gives 'a b 4' strassen -p 1 --mod 7 g
+    gives 'a b 4' strassen -p 1 --mod 7 --duplicates=sum g
+    gives 'a b 1' strassen -p 1 --bool --duplicates=sum g
+    refuses 1 'range|overflow|64 bits' strassen -p 1 g
+    gives '1 2 3' fed '1 2 -9000000000000000000|1 2 -9000000000000000000' strassen -p 1 --mod 7
+    gives '1 2 3|2 1 3' fed 'p edge 2 2|e 1 2 5|e 2 1 5' strassen -p 1 --mod 7 --duplicates=sum
+}
+
+@test "an integer that is rounded to a double gets a note" {
+    notes '9007199254740992 0.5' ':1: .*rounded' fed '9007199254740993 0.5' strassen -f dense -p 1
+    refuses 1 rounded fed '9007199254740993 0.5' strassen -f dense -p 1 --strict
+    gives '9007199254740992 0.5' fed '9007199254740992 0.5' strassen -f dense -p 1
+    notes 9007199254740992 rounded fed '9007199254740993||1.0' strassen -f dense
+    notes 'a b 9007199254740992|b a 0.5' rounded fed 'a b 9007199254740993|b a 0.5' strassen -p 1
+}
+
+@test "an array that is cut short after it was mapped is an error" {
+    for kept in 4096 -8; do
+        random_rows 400 400 9 1 | strassen -p 1 -T npy >a.npy
+        rm -f later && mkfifo later
+        # Opening the pipe waits until the first operand has been mapped.
+        { truncate -s "$kept" a.npy && random_rows 400 1 9 2; } >later &
+        refuses 1 'a.npy: the file was cut off' strassen a.npy later
+        wait
+    done
+}

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "cli/account.h"
+#include "cli/mapped_files.h"
 #include "io/formats/formats.h"
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
@@ -123,7 +124,8 @@ static void read_file(struct cli *cli, const char *path, struct operands *operan
         if (format == FORMAT_NPY) {
             struct operand *operand =
                 add_operand(operands, (struct operand){.file = source.name, .format = format});
-            cli_check_source(read_npy(&source, operands->count == 1, &operand->matrix), &source);
+            const struct npy_options options = {operands->count == 1, cli_watch_file(&source)};
+            cli_check_source(read_npy(&source, options, &operand->matrix), &source);
         } else if (format == FORMAT_DENSE) {
             read_dense_operands(cli, &source, operands);
         } else {

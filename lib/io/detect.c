@@ -12,7 +12,7 @@ const struct format_entry *entry_of_format(enum format format) {
     return entries[format];
 }
 
-static enum status find_opening(struct source *source, struct opening *opening) {
+enum status find_opening(struct source *source, struct opening *opening) {
     TRY(source_begin_text(source));
     *opening = (struct opening){.source = source, .first_number = source->line};
     for (size_t offset = 0;; opening->first_number++) {

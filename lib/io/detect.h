@@ -18,6 +18,8 @@ struct opening {
     uint64_t first_number;
 };
 
+enum status find_opening(struct source *source, struct opening *opening);
+
 static inline struct text opening_line(const struct opening *opening) {
     return (struct text){opening->source->bytes + opening->first_offset, opening->first_length};
 }

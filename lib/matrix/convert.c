@@ -160,7 +160,10 @@ static void enter_rows(void *context, size_t begin, size_t end, unsigned worker)
     for (size_t row = begin; row < end; row++) {
         const struct cursor span = row_cursor(&matrix, row);
         for (size_t index = span.next; index < span.end; index++) {
-            matrix.entries[index] = entered(job, matrix.kind, ring, matrix.entries[index]);
+            const union entry entry = entered(job, matrix.kind, ring, matrix.entries[index]);
+            // A write to a mapped file would copy its page.
+            if (entry.word != matrix.entries[index].word)
+                matrix.entries[index] = entry;
         }
     }
 }

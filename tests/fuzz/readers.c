@@ -100,7 +100,7 @@ static void fuzz_matrix(struct source *source, enum format format, uint64_t dice
     struct matrix matrix = {0};
     enum dense_verdict verdict;
     if (format == FORMAT_NPY)
-        read_npy(source, dice % 2, &matrix);
+        read_npy(source, (struct npy_options){.vector_is_row = dice % 2}, &matrix);
     else if (source_begin_text(source) == STATUS_OK &&
              judge_dense(source, dice % 2, &verdict) == STATUS_OK)
         read_dense(source, (struct dense_options){.has_header = dice % 8 > 5, .advice = ""},

@@ -64,7 +64,7 @@ static void check_round_trip(struct random *random, size_t rows, size_t columns)
         write_and_open(matrices, COUNT_OF(matrices), as_npy, &source);
         for (size_t index = 0; index < COUNT_OF(matrices); index++) {
             struct matrix got;
-            CHECK_OK(as_npy ? read_npy(&source, true, &got)
+            CHECK_OK(as_npy ? read_npy(&source, (struct npy_options){.vector_is_row = true}, &got)
                             : read_dense(&source, (struct dense_options){false, ""}, &got));
             check_same(&got, &matrices[index]);
             matrix_free(&got);
@@ -103,8 +103,8 @@ static void spoilt_files_end_cleanly(struct random *random) {
     const size_t length = between(random, 0, 3) ? file.length : random_below(random, file.length);
     CHECK_OK(source_open_bytes(&source, "spoilt", file.buffer, length));
     enum dense_verdict verdict;
-    enum status status =
-        as_npy ? read_npy(&source, false, &matrix) : judge_dense(&source, true, &verdict);
+    enum status status = as_npy ? read_npy(&source, (struct npy_options){0}, &matrix)
+                                : judge_dense(&source, true, &verdict);
     if (!as_npy && status == STATUS_OK)
         status = read_dense(&source, (struct dense_options){false, ""}, &matrix);
     CHECK(status == STATUS_OK || (status == STATUS_FAILED && source.problem.text[0]));

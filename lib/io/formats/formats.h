@@ -14,7 +14,7 @@ bool is_dimacs_comment(struct text line);
 enum status starts_as_dot(struct source *source, bool *is_dot);
 enum status read_dot(struct reading *reading);
 
-// Whether the text is a matrix that its labels tell. Skips nothing.
+// Whether text that starts with a row of numbers is a labelled matrix all the same. Skips nothing.
 enum status has_matrix_labels(struct source *source, const struct read_options *options,
                               bool *has_labels);
 

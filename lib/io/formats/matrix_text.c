@@ -17,15 +17,18 @@ struct matrix_text {
     struct cell_findings findings;
 };
 
-static enum status find_plan(struct plan *plan, bool needs_labels) {
-    enum status (*const planners[])(struct plan *) = {plan_labelled, plan_phylip, plan_bare};
-    for (size_t i = 0; i < COUNT_OF(planners) - needs_labels; i++) {
-        plan_reset(plan);
-        TRY(planners[i](plan));
-        if (plan->evidence != EVIDENCE_NONE)
-            break;
-    }
-    return STATUS_OK;
+static enum status find_plan(struct plan *plan) {
+    plan_reset(plan);
+    TRY(plan_labelled(plan));
+    if (plan->evidence != EVIDENCE_NONE)
+        return STATUS_OK;
+    plan_reset(plan);
+    const enum status as_phylip = plan_phylip(plan);
+    if (plan->evidence != EVIDENCE_NONE || as_phylip == STATUS_NO_MEMORY)
+        return as_phylip;
+    // A count and a header can start like PHYLIP, so its fault stands only if nothing else fits.
+    TRY(plan_bare(plan));
+    return plan->evidence == EVIDENCE_NONE || !plan->has_header ? as_phylip : STATUS_OK;
 }
 
 static void account_for_plan(const struct matrix_text *text) {
@@ -168,7 +171,7 @@ static enum status judge_labels(struct matrix_text *text, bool *is_matrix) {
 static enum status read_stated(struct matrix_text *text) {
     TRY(refuse_weight_column(text->reading, "a matrix"));
     if (!text->reading->options->is_bipartite)
-        TRY(find_plan(&text->plan, false));
+        TRY(find_plan(&text->plan));
     if (text->plan.evidence == EVIDENCE_NONE)
         return read_table(text);
     TRY(fill_grid(text));
@@ -239,7 +242,7 @@ static enum status read_if_matrix(struct matrix_text *text, bool *is_matrix) {
     if (may_part_sides && plan->options->is_bipartite)
         return read_guessed_table(text);
     const bool has_open_corner = plan->has_open_corner;
-    TRY(find_plan(plan, false));
+    TRY(find_plan(plan));
     if (plan->evidence == EVIDENCE_LABELS)
         return judge_labels(text, is_matrix);
     if (may_part_sides && has_open_corner)
@@ -284,10 +287,17 @@ static enum status confirm_matrix(struct reading *reading, struct attempt *attem
 
 enum status has_matrix_labels(struct source *source, const struct read_options *options,
                               bool *has_labels) {
+    // Numbers above a labelled matrix are its count of rows, or labels in quotes.
+    struct opening opening;
+    TRY(find_opening(source, &opening));
+    const struct text line = opening_line(&opening);
+    *has_labels = false;
+    if (!parse_count(line, &(uint64_t){0}) && !text_starts_with(line, "\""))
+        return STATUS_OK;
     struct matrix_text text = {0};
     enum status status = open_text(&text, source, options);
     if (status == STATUS_OK)
-        status = find_plan(&text.plan, true);
+        status = find_plan(&text.plan);
     *has_labels = text.plan.evidence == EVIDENCE_LABELS;
     return close_text(&text, status);
 }

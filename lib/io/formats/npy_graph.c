@@ -56,7 +56,7 @@ static enum status name_vertices(const struct reading *reading, struct grid *gri
 static enum status read_array(struct reading *reading, struct matrix *matrix, struct grid *grid) {
     struct source *source = reading->source;
     TRY(refuse_weight_column(reading, "a NumPy array"));
-    TRY(read_npy(source, false, matrix));
+    TRY(read_npy(source, (struct npy_options){0}, matrix));
     TRY(source_peek(source, 1));
     if (source->length > 0)
         return problem_set(&source->problem, 0, "more data follows the array");

@@ -1,74 +1,45 @@
-// A regular file is read on all threads. It is not mapped, since one that is cut short meanwhile
-// would then kill the process. Items that are already rows of 64-bit entries stay as they are, and
-// others are converted on all threads.
+// The items of a regular file may be mapped, and those of a pipe are read. Where they are already
+// rows of 64-bit entries they stay where they are, and otherwise they are converted on all threads.
 #include "io/matrices/npy.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
 
-#include <errno.h>
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum {
-    PIECE_BYTES = 1 << 21, // a huge page, which one thread then touches first
+    LEAST_MAPPED_BYTES = 1 << 20,
     FIRST_READ_BYTES = 1 << 16,
     BAND = 32, // rows and columns converted together, so that a transposition stays in the cache
 };
 
-struct file_items {
-    int descriptor;
-    off_t start;
-    char *target;
-    atomic_int error;
-    atomic_bool is_cut_off;
-};
-
-static void read_piece(void *context, size_t begin, size_t end, unsigned worker) {
-    (void)worker;
-    struct file_items *job = context;
-    while (begin < end) {
-        const ssize_t got =
-            pread(job->descriptor, job->target + begin, end - begin, job->start + (off_t)begin);
-        if (got < 0 && errno == EINTR)
-            continue;
-        if (got <= 0) {
-            if (got < 0)
-                atomic_store(&job->error, errno);
-            atomic_store(&job->is_cut_off, true);
-            return;
-        }
-        begin += (size_t)got;
-    }
-}
-
-// Where the items start, if they are many and a regular file holds them all; else -1.
-static off_t place_in_file(const struct source *source, size_t bytes) {
+// Points `raw->entries` at the items in the file, if that can be done.
+static bool map_items(struct source *source, size_t bytes, struct matrix *raw) {
     struct stat file;
-    if (bytes < PIECE_BYTES || bytes <= source->length || source->descriptor < 0 ||
+    if (bytes < LEAST_MAPPED_BYTES || bytes <= source->length || source->descriptor < 0 ||
         fstat(source->descriptor, &file) != 0 || !S_ISREG(file.st_mode))
-        return -1;
+        return false;
     const off_t start = lseek(source->descriptor, 0, SEEK_CUR) - (off_t)source->length;
-    return start < 0 || file.st_size - start < (off_t)bytes ? -1 : start;
-}
-
-static enum status read_file_items(struct source *source, off_t start, size_t bytes,
-                                   struct matrix *raw) {
-    raw->entries = memory_array(bytes, 1);
-    if (!raw->entries)
-        return STATUS_NO_MEMORY;
-    struct file_items job = {source->descriptor, start, (char *)raw->entries, 0, false};
-    parallel_ranges(bytes, PIECE_BYTES, read_piece, &job);
-    const int error = atomic_load(&job.error);
-    if (atomic_load(&job.is_cut_off))
-        return problem_set(&source->problem, 0, "%s",
-                           error ? strerror(error) : "the file was cut off while it was read");
+    if (start < 0 || start % (off_t)sizeof(union entry) != 0 || file.st_size - start < (off_t)bytes)
+        return false;
+    const size_t lead = (size_t)(start % sysconf(_SC_PAGESIZE));
+    char *mapping = mmap(NULL, lead + bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE,
+                         source->descriptor, start - (off_t)lead);
+    if (mapping == MAP_FAILED)
+        return false;
+    if (lseek(source->descriptor, start + (off_t)bytes, SEEK_SET) < 0) {
+        munmap(mapping, lead + bytes);
+        return false;
+    }
     source_skip(source, source->length);
-    if (lseek(source->descriptor, start + (off_t)bytes, SEEK_SET) < 0)
-        return problem_set(&source->problem, 0, "%s", strerror(errno));
-    return STATUS_OK;
+    raw->mapping = mapping;
+    raw->mapped_bytes = lead + bytes;
+    raw->entries = (void *)(mapping + lead);
+    return true;
 }
 
 // The room grows with what arrives, so a header alone allocates next to nothing.
@@ -178,7 +149,7 @@ static bool holds_entries(const struct npy_header *header) {
            header->big_endian == (NPY_NATIVE_ORDER == '>');
 }
 
-enum status read_npy(struct source *source, bool vector_is_row, struct matrix *matrix) {
+enum status read_npy(struct source *source, struct npy_options options, struct matrix *matrix) {
     *matrix = (struct matrix){0};
     struct npy_header header;
     TRY(read_npy_header(source, &header));
@@ -186,14 +157,13 @@ enum status read_npy(struct source *source, bool vector_is_row, struct matrix *m
     matrix->rows = header.shape[0];
     matrix->columns = header.shape[1];
     if (header.dimensions == 1) {
-        matrix->rows = vector_is_row ? 1 : header.shape[0];
-        matrix->columns = vector_is_row ? header.shape[0] : 1;
+        matrix->rows = options.vector_is_row ? 1 : header.shape[0];
+        matrix->columns = options.vector_is_row ? header.shape[0] : 1;
     }
     matrix->stride = matrix->columns;
     const size_t bytes = matrix->rows * matrix->columns * header.item_bytes;
-    const off_t start = place_in_file(source, bytes);
-    TRY(start < 0 ? read_items(source, bytes, matrix)
-                  : read_file_items(source, start, bytes, matrix));
+    if (!options.may_map || !map_items(source, bytes, matrix))
+        TRY(read_items(source, bytes, matrix));
     if (holds_entries(&header))
         return STATUS_OK;
     struct matrix raw = *matrix;

@@ -15,8 +15,13 @@ enum {
 // Whether an array comes next. Skips nothing.
 enum status detect_npy(struct source *source, bool *found);
 
-// Reads the next array. One of one dimension becomes a row if `vector_is_row`, else a column.
-enum status read_npy(struct source *source, bool vector_is_row, struct matrix *matrix);
+struct npy_options {
+    bool vector_is_row; // an array of one dimension is otherwise a column
+    bool may_map;       // the caller is ready for SIGBUS, should the file be cut short
+};
+
+// Reads the next array.
+enum status read_npy(struct source *source, struct npy_options options, struct matrix *matrix);
 
 // What an array's header says.
 struct npy_header {

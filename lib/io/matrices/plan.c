@@ -46,7 +46,6 @@ enum status plan_take_rows(struct plan *plan, size_t first, size_t most, size_t 
 }
 
 enum status plan_take_header(struct plan *plan, struct text line, size_t skipped) {
-    plan->has_header = true;
     plan->column_labels = pool_zeroed(&plan->pool, plan->columns, sizeof *plan->column_labels);
     if (!plan->column_labels)
         return STATUS_NO_MEMORY;
@@ -58,8 +57,10 @@ enum status plan_take_header(struct plan *plan, struct text line, size_t skipped
 }
 
 bool plan_choose_form(struct plan *plan) {
-    // Two rows, of which the second is short, are rather cut off than an upper triangle.
-    const enum matrix_form end = plan->columns > 2 ? FORM_COUNT : FORM_UPPER;
+    // A square of two whose second row is short is rather cut off than an upper triangle.
+    const bool has_stated_size = plan->has_header || plan->top > 0;
+    const bool is_square_of_two = plan->columns <= 2 && (plan->has_row_labels || !has_stated_size);
+    const enum matrix_form end = is_square_of_two ? FORM_UPPER : FORM_COUNT;
     const size_t probed = MIN(plan->row_count, (size_t)PROBED_ROWS);
     size_t votes[FORM_COUNT] = {0};
     for (size_t row = 0; row < probed; row++) {

@@ -60,6 +60,7 @@ static enum status try_shape(struct plan *plan, size_t top, bool has_header, boo
     const size_t body = top + has_header;
     plan_reset(plan);
     plan->top = top;
+    plan->has_header = has_header;
     plan->has_row_labels = has_row_labels;
     if (body >= sheet->count || sheet_summary(sheet, body).later_texts > 0)
         return STATUS_OK;
@@ -146,6 +147,7 @@ enum status plan_table(struct plan *plan, bool takes_all) {
     const enum header_rule rule = plan->options->header;
     const bool has_header = plan->top + 1 < sheet->count &&
                             (rule == HEADER_AUTO ? looks_like_header : rule == HEADER_PRESENT);
+    plan->has_header = has_header;
     plan->has_open_corner = has_header && (lacks_corner || top.first.text.length == 0);
     plan->has_row_labels = plan->has_open_corner || (has_header ? below : top).starts_with_text;
     const size_t corner = plan->has_row_labels && !(has_header && lacks_corner);

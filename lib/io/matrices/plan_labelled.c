@@ -137,7 +137,7 @@ static enum status try_header(struct plan *plan, struct sheet_line line, size_t 
     if (fields <= corner)
         return STATUS_OK;
     plan->columns = fields - corner;
-    plan->has_row_labels = true;
+    plan->has_header = plan->has_row_labels = true;
     TRY(plan_take_rows(plan, body, plan->columns + 1, 0));
     const struct row_summary header = summarise_row(sheet_text(sheet, line), plan->delimiter);
     TRY(plan_take_header(plan, sheet_text(sheet, line), corner));

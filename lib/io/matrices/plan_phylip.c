@@ -48,7 +48,7 @@ static bool count_cells(const struct phylip *file, struct text line, size_t *cel
     const bool has_diagonal = file->form != FORM_STRICT_LOWER && file->form != FORM_STRICT_UPPER;
     const size_t diagonal = file->rows - form_first_column(file->form, file->rows);
     for (struct text word; (word = take_word(&line)).length > 0; ++*cells) {
-        if (*cells == 0 && is_word_text(word))
+        if ((*cells == 0 || !is_digit(word.bytes[0])) && is_word_text(word))
             return false;
         for (size_t i = 0; has_diagonal && *cells == diagonal && i < word.length; i++)
             if (word.bytes[i] >= '1' && word.bytes[i] <= '9' && !text_contains(word, 'e') &&
@@ -75,9 +75,9 @@ static enum status take_row(struct phylip *file, bool *fits) {
         return STATUS_OK;
     struct text rest = line_at(sheet, first);
     const struct text name = take_name(file, &rest);
-    const bool is_numeric = !is_word_text(name);
+    const bool is_numeric = !is_word_text(take_word(&(struct text){name.bytes, name.length}));
     size_t cells = 0, end = first + 1;
-    if (!count_cells(file, rest, &cells))
+    if (!count_cells(file, rest, &cells) || (cells == 0 && wanted > 0))
         return STATUS_OK;
     for (; cells < wanted; end++) {
         TRY(sheet_reach(sheet, end + 1));

@@ -91,7 +91,11 @@ static size_t count_cells(const struct sheet *sheet, char delimiter) {
         if (delimiter != BLANKS && !text_contains(line, delimiter))
             continue;
         const struct row_summary row = summarise_row(line, delimiter);
-        if (row.count > 1 && row.later_texts == 0)
+        // In `;2,5` the comma is a decimal mark.
+        const struct text first = row.first.text;
+        const bool splits_cell = delimiter == ',' && text_contains(first, ';') &&
+                                 !row.first.quoted && is_digit(first.bytes[first.length - 1]);
+        if (row.count > 1 && row.later_texts == 0 && !splits_cell)
             cells += row.count - 1;
     }
     return cells;
