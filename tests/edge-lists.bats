@@ -105,11 +105,11 @@ reads_as() {
     refuses 1 "no column 'miles'" msf --weight miles g
     refuses 1 'holds vertices' msf --weight source g
     given '1 2 1999 5|2 3 2001 7'
-    notes 4000 'third of 4' msf --value g
+    notes 4000 'column 3 of 4' msf --value g
     given 'from,to,cost,weight|a,b,3,4'
     notes 4 "'weight', not 'cost'" msf --value g
     given 'Source,Target,Type|a,b,Undirected'
-    notes 1 'weighs 1' msf --value g
+    gives 1 msf --value g
     reads_as 'a b 5' '5 a b' --weight 1
 }
 
@@ -131,7 +131,16 @@ reads_as() {
 }
 
 @test "NetworkX attributes" {
-    reads_as "$TREE" "a b {}|b c {'color': 'x, y', 'weight': 2.0}|c d {'weight':np.int64(3)}"
+    reads_as "$TREE" "a b {}|b c {'color': 'x, y', 'weight': 2.0}|c d {'weight':np.int64(3)}" \
+        --default-weight 1
+    reads_as 'a b 3|b c 4' "a b {'weight': 3, 'color': 'red'}|b c {'color': 'red', 'weight': 4}"
+    reads_as 'a b 3|b c 4' "a,b,{'n': (1, 2), 'cost': 3}|b,c,{'cost': 4}"
+    given "a b {'weight': 5}|b c {}"
+    notes 6 'g:2: .*--default-weight' msf --value g
+    given "a b {'weight': 1, 'capacity': 8}"
+    notes 8 "'capacity', not 'weight'" mincut g
+    { seq -f '%g x {}' 200 && echo "x y {'km': 2}"; } >g
+    notes 201 'g:201: .*--weight' msf --value g
     given "a b {'km': 4}|b c {'km': 5}"
     notes 2 --weight msf --value g
     gives 9 msf --value --weight km g
@@ -165,9 +174,9 @@ reads_as() {
 
 @test "a row that does not fit is an error with its line" {
     for case in '3:1 2 3|2 3 4|3 4|4 1 6' '2:1 2|2 3 4|3 4' '2:a b|b c 3|c d 4' '2:a b 3|c d' \
-        '3:from,to,weight|a,b,3|b,c,|c,d,4' '2:a,b|,c' '2:a,b|"b,c|c,d' '2:a,b|"b"x,c' \
-        '4:"a|b",c,1|c,d,2|d,e' '1:1 -> 2|2 -> 3' '1:a|b' '1:a b NA|b c 3' \
-        '1:,a,1|,b,2' '3:Al X,Bo Y|Bo Y,Cy Z|Cy Z,Di,W'; do
+        '3:from,to,weight|a,b,3|b,c,|c,d,4' '2:a,b|"b,c|c,d' '2:a,b|"b"x,c' \
+        '4:"a|b",c,1|c,d,2|d,e' '3:1 -> 2|2 -> 3|3 4 5' '1:a|b' '1:a b NA|b c 3' \
+        '1:,a,1|,b,2' '1:a b 3km|b c 4km' '2:(1, 2)|2, 3)|(3, 4)' '3:Al X,Bo Y|Bo Y,Cy Z|Cy Z,Di,W'; do
         given "${case#*:}"
         refuses 1 "^msf: g:${case%%:*}: " msf g
     done

@@ -126,6 +126,8 @@ static void parse_arguments(struct cli *cli, const struct command *command, int 
                     (const char *[]){command->name, " (edgekit) " EDGEKIT_VERSION "\n", NULL});
     if (settings->wants_help || settings->wants_version)
         exit(close_output(&cli->output));
+    if (cli->reading.end_columns && !strchr(cli->reading.end_columns, ','))
+        cli_usage_error("--ends takes two columns parted by a comma, as in --ends 2,3");
     if (!matrices && cli->operands.count > 1)
         cli_usage_error("extra operand '%s': one file at most", cli->operands.items[1]);
 }

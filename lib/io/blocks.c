@@ -164,8 +164,8 @@ static enum status name_vertices(struct pipeline *pipeline, struct block *block)
     const struct line_format *format = pipeline->format;
     struct graph_facts *facts = pipeline->reading->facts;
     if (format->has_tokens)
-        TRY(names_resolve(facts->names, block->edges.ends, block->edges.count, block->keys,
-                          block->begin));
+        TRY(names_resolve(format->token_names ? format->token_names : facts->names,
+                          block->edges.ends, block->edges.count, block->keys, block->begin));
     if (format->settle)
         TRY(format->settle(format->context, block));
     TRY(merge_findings(pipeline, block));

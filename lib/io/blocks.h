@@ -13,7 +13,7 @@ struct tally {
 };
 
 enum {
-    TALLY_KINDS = 4
+    TALLY_KINDS = 12
 };
 
 struct block {
@@ -43,7 +43,8 @@ struct line_format {
     // The length of the whole rows among `lines`. NULL where a row is always one line.
     size_t (*whole_rows)(const void *context, struct text lines);
     size_t least_bytes_per_edge;
-    bool has_tokens; // the ends are tokens of io/names.h, not yet vertices
+    bool has_tokens;           // the ends are tokens of io/names.h, not yet vertices
+    struct names *token_names; // resolves them; NULL for the graph's own names
     bool has_weights;
     bool keeps_rows;                   // the parser calls block_keep_rows
     struct tally tallies[TALLY_KINDS]; // of the whole input, once it is read

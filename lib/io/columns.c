@@ -3,6 +3,8 @@
 #include "io/number.h"
 #include "io/table/column_names.h"
 
+#include <stdio.h>
+
 enum cell_kind cell_kind_of(struct text cell) {
     static const char *const missing_marks[] = {"",     "NA",  "N/A",  "#N/A", "NaN", "NULL",
                                                 "None", "\\N", "<NA>", "?",    "-",   NULL};
@@ -26,6 +28,13 @@ size_t column_called(const struct column *columns, size_t count, struct text nam
             found = column;
     }
     return found;
+}
+
+struct excerpt column_label(const struct column *columns, size_t column) {
+    struct excerpt label = shown(columns[column].name);
+    if (label.text[0] == '\0')
+        snprintf(label.text, sizeof label.text, "%zu", column + 1);
+    return label;
 }
 
 static int weight_rank(const struct reading *reading, struct text name) {
@@ -65,8 +74,8 @@ bool may_hold_weights(const struct reading *reading, struct text name) {
 }
 
 static bool could_be_weights(const struct column *column) {
-    return !column->is_taken && column_is_numeric(column) &&
-           column_rank(column->name, COLUMN_NO_WEIGHT) < 0;
+    return !column->is_taken && column_is_numeric(column) && !names_identifier(column->name) &&
+           !names_date(column->name);
 }
 
 static size_t lone_value(const struct reading *reading, const struct column *columns,
@@ -109,11 +118,7 @@ void account_for_columns(const struct reading *reading, const struct column *col
     for (size_t column = 0; column < count; column++) {
         const bool weighs = column == weight && reading->reads_weights;
         const enum choice choice = weighs ? CHOICE_WEIGHT : CHOICE_UNUSED;
-        if (columns[column].is_taken)
-            continue;
-        if (columns[column].name.length > 0)
-            account_choice(reading->account, choice, "%s", shown(columns[column].name).text);
-        else
-            account_choice(reading->account, choice, "%zu", column + 1);
+        if (!columns[column].is_taken)
+            account_choice(reading->account, choice, "%s", column_label(columns, column).text);
     }
 }

@@ -35,6 +35,9 @@ static inline bool column_is_numeric(const struct column *column) {
 // The column with this name, in its exact case if there is a choice; else NO_COLUMN.
 size_t column_called(const struct column *columns, size_t count, struct text name);
 
+// As an option would give the column: by its name, or else by its number from 1.
+struct excerpt column_label(const struct column *columns, size_t column);
+
 // The column whose name says best that it holds the weights, with a doubt if another's says so too.
 // Cuts and flows put `capacity` first, and all else `weight`. NO_COLUMN if there is none.
 size_t weight_by_name(const struct reading *reading, const struct column *columns, size_t count);

@@ -8,6 +8,17 @@ bool text_contains(struct text text, char byte) {
     return text.length > 0 && memchr(text.bytes, byte, text.length);
 }
 
+bool text_starts_alike(struct text text, struct text start) {
+    return text_equals((struct text){text.bytes, MIN(text.length, start.length)}, start);
+}
+
+bool has_letter(struct text text) {
+    for (size_t i = 0; i < text.length; i++)
+        if (is_letter(text.bytes[i]))
+            return true;
+    return false;
+}
+
 struct text text_trimmed(struct text text) {
     while (text.length > 0 && is_blank(text.bytes[text.length - 1]))
         text.length--;

@@ -52,6 +52,8 @@ static inline uint64_t load_word(const char *bytes) {
 
 bool text_equals(struct text a, struct text b);
 bool text_contains(struct text text, char byte);
+bool text_starts_alike(struct text text, struct text start);
+bool has_letter(struct text text);
 struct text text_trimmed(struct text text);
 
 // These four ignore the case of ASCII letters. `words` ends with NULL, and the last gives the

@@ -1,5 +1,14 @@
 #include "io/table/fields.h"
 
+#include "io/table/python.h"
+
+const char *delimiter_name(char delimiter) {
+    static const char delimiters[] = {'\t', ',', ';', '|', TUPLES, ARROWS, BLANKS, '\0'};
+    static const char *const names[] = {"tabs",   "commas", "semicolons", "bars",
+                                        "tuples", "arrows", "blanks"};
+    return names[strchr(delimiters, delimiter) - delimiters];
+}
+
 static bool is_padding(char byte, char delimiter) {
     return is_blank(byte) && (byte != '\t' || delimiter != '\t');
 }
@@ -57,13 +66,13 @@ static const char *end_of_bracketed_field(const struct row_cursor *row, const ch
         const struct text rest = text_trimmed(text_between(at, after_line(at, row->end) - 1));
         return rest.bytes[rest.length - 1] == '}' ? skip_padding(at + rest.length, BLANKS) : NULL;
     }
-    if (*at != '(' || row->delimiter != BLANKS)
+    if (*at != '(' || (row->delimiter != BLANKS && row->delimiter != ','))
         return NULL;
-    // Within the brackets a blank must follow a comma.
+    // Within the brackets a blank must follow a comma. Between commas they hold only numbers.
     for (const char *end = at + 1; end < at + LONGEST_TUPLE && *end != '\n'; end++) {
-        if (*end == ')' && ends_field(end[1], BLANKS))
-            return end + 1;
-        if (is_blank(*end) && end[-1] != ',')
+        if (*end == ')' && ends_field(end[1 + (end[1] == '\r')], row->delimiter))
+            return end + 1 + (end[1] == '\r');
+        if ((is_blank(*end) && end[-1] != ',') || (row->delimiter == ',' && is_letter(*end)))
             break;
     }
     return NULL;
@@ -79,9 +88,13 @@ static const char *scan_bare(const struct row_cursor *row, const char *at, struc
     return end;
 }
 
-bool next_field(struct row_cursor *row, struct field *field) {
-    if (row->state != ROW_OPEN)
-        return false;
+static void count_field(struct row_cursor *row, struct field field) {
+    row->count++;
+    if (!field_is_empty(field, row->delimiter))
+        row->filled = row->count;
+}
+
+static bool next_delimited_field(struct row_cursor *row, struct field *field) {
     const char *at = skip_padding(row->at, row->delimiter);
     if (row->delimiter == BLANKS && (*at == '\n' || (*at == '#' && row->count >= 2))) {
         row->at = *at == '\n' ? at + 1 : after_line(at, row->end);
@@ -94,10 +107,101 @@ bool next_field(struct row_cursor *row, struct field *field) {
         return false;
     if (*row->at++ == '\n')
         row->state = ROW_ENDED;
-    row->count++;
-    if (!field_is_empty(*field, row->delimiter))
-        row->filled = row->count;
+    count_field(row, *field);
     return true;
+}
+
+static struct text rest_of_line(const struct row_cursor *row) {
+    return text_trimmed(text_between(row->at, after_line(row->at, row->end) - 1));
+}
+
+static bool end_row(struct row_cursor *row, enum row_state state) {
+    row->at = after_line(row->at, row->end);
+    row->state = state;
+    return false;
+}
+
+// The brackets and commas of a list that holds the tuples, one to a line.
+static bool is_list_punctuation(struct text text) {
+    return text.length <= 2 && strspn(text.bytes, "[],") >= text.length;
+}
+
+static bool next_tuple_field(struct row_cursor *row, struct field *field) {
+    struct text rest = rest_of_line(row);
+    if (row->count == 0) {
+        if (is_list_punctuation(rest))
+            return end_row(row, ROW_ENDED);
+        const size_t opening = text_starts_with(rest, "[(") || text_starts_with(rest, "[[") ? 2 : 1;
+        if (rest.bytes[0] != '(' && rest.bytes[0] != '[')
+            return end_row(row, ROW_NO_TUPLE);
+        rest = (struct text){rest.bytes + opening, rest.length - opening};
+    }
+    const struct text literal = take_literal(&rest, ",)]");
+    if (rest.length == 0 || (rest.bytes[0] != ',' &&
+                             !is_list_punctuation((struct text){rest.bytes + 1, rest.length - 1})))
+        return end_row(row, ROW_NO_TUPLE);
+    *field = (struct field){.text = literal_value(literal)};
+    field->quoted = field->text.bytes[-1] == '\'' || field->text.bytes[-1] == '"';
+    count_field(row, *field);
+    row->at = rest.bytes + 1;
+    if (rest.bytes[0] != ',')
+        end_row(row, ROW_ENDED);
+    return true;
+}
+
+struct text find_arrow(struct text text) {
+    for (size_t at = 1; at + 1 < text.length; at++)
+        if (text.bytes[at] == '-' && (text.bytes[at + 1] == '>' || text.bytes[at + 1] == '-')) {
+            const size_t begin = at - (text.bytes[at - 1] == '<');
+            size_t end = at + strspn(text.bytes + at, "-");
+            end += text.bytes[end] == '>';
+            return (struct text){text.bytes + begin, end - begin};
+        }
+    return (struct text){0};
+}
+
+// A name may hold spaces. A number after it is a weight, unless the name before the arrow ends in
+// one too, as in `Room 1 -> Room 2`.
+static struct text name_after_arrow(const struct row_cursor *row, struct text rest) {
+    const char *space = memrchr(rest.bytes, ' ', rest.length);
+    const bool ends_in_number = space && (is_digit(space[1]) || strchr("+-.", space[1]));
+    return ends_in_number && !row->names_end_in_numbers
+               ? text_trimmed(text_between(rest.bytes, space))
+               : rest;
+}
+
+// A semicolon may end the row, as in DOT.
+static bool next_arrow_field(struct row_cursor *row, struct field *field) {
+    struct text rest = rest_of_line(row);
+    rest.length -= rest.length > 0 && rest.bytes[rest.length - 1] == ';';
+    const struct text arrow = row->count == 0 ? find_arrow(rest) : (struct text){0};
+    struct text word;
+    if (row->count == 0)
+        word = arrow.bytes ? text_trimmed(text_between(rest.bytes, arrow.bytes)) : rest;
+    else if (row->count == 1 && rest.length > 0)
+        word = find_arrow((struct text){rest.bytes - 1, rest.length + 1});
+    else
+        word = text_starts_with(rest, "\"") ? take_literal(&rest, " \t")
+               : row->count == 2            ? name_after_arrow(row, rest)
+                                            : rest;
+    if (word.length == 0)
+        return end_row(row, ROW_ENDED);
+    if (row->count == 0)
+        row->names_end_in_numbers =
+            text_contains(word, ' ') && is_digit(word.bytes[word.length - 1]);
+    row->at = word.bytes + word.length;
+    *field = (struct field){.text = word.bytes[0] == '"' ? literal_value(word) : word};
+    field->quoted = field->text.length < word.length;
+    count_field(row, *field);
+    return true;
+}
+
+bool next_field(struct row_cursor *row, struct field *field) {
+    if (row->state != ROW_OPEN)
+        return false;
+    return row->delimiter == TUPLES   ? next_tuple_field(row, field)
+           : row->delimiter == ARROWS ? next_arrow_field(row, field)
+                                      : next_delimited_field(row, field);
 }
 
 struct row_cursor finished_row(struct row_cursor row) {

@@ -4,10 +4,15 @@
 
 #include "io/text.h"
 
-// As a delimiter, a space stands for any run of spaces and tabs.
+// A delimiter is the byte that parts the fields, or one of these.
 enum {
-    BLANKS = ' '
+    BLANKS = ' ', // any run of spaces and tabs
+    TUPLES = '(', // each row is a Python tuple or list
+    ARROWS = '>', // a name, an arrow, a name and perhaps a number: each is a field
 };
+
+// As "commas".
+const char *delimiter_name(char delimiter);
 
 struct field {
     struct text text; // without its padding and its quotes
@@ -20,12 +25,14 @@ enum row_state {
     ROW_ENDED,
     ROW_UNCLOSED_QUOTE,
     ROW_TEXT_AFTER_QUOTE,
+    ROW_NO_TUPLE,
 };
 
 // The text must end in an LF, and be readable for a word beyond.
 struct row_cursor {
     const char *at, *end; // once the row is over, `at` is the start of the next
     char delimiter;
+    bool names_end_in_numbers; // only for ARROWS
     enum row_state state;
     size_t count;         // fields so far
     size_t filled;        // fields up to the last that is not empty
@@ -46,6 +53,9 @@ struct row_cursor finished_row(struct row_cursor row);
 static inline bool field_is_empty(struct field field, char delimiter) {
     return field.text.length == 0 && !(field.quoted && delimiter == '\t');
 }
+
+// The first -> or -- after the first byte of the text; its bytes are NULL if there is none.
+struct text find_arrow(struct text text);
 
 // Makes one quote of each two and an LF of each CR LF, in place, and returns the new length.
 size_t unquote(char *bytes, size_t length);

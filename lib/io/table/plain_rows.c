@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/digits.h"
+#include "io/table/spelling.h"
 
 // Whether a field that starts so has no padding, bracket, comment mark or byte-order mark.
 static ALWAYS_INLINE bool starts_plainly(char byte) {
@@ -51,6 +52,8 @@ static ALWAYS_INLINE const char *scan_row(const char *at, const struct layout *l
             row->from = text;
         if (column == layout->target)
             row->to = text;
+        if (column == layout->direction && !text_equals(text, layout->usual_direction))
+            return NULL;
         if (++column == layout->columns)
             break;
         if (UNLIKELY(*at != layout->first_separator))
@@ -59,7 +62,14 @@ static ALWAYS_INLINE const char *scan_row(const char *at, const struct layout *l
     at += *at == '\r';
     const bool has_names =
         row->from.length - 1 < MAX_NAME_BYTES && row->to.length - 1 < MAX_NAME_BYTES;
-    return *at == '\n' && has_names ? at + 1 : NULL;
+    if (UNLIKELY(*at != '\n' || !has_names || may_be_spelled_otherwise(row->from) ||
+                 may_be_spelled_otherwise(row->to)))
+        return NULL;
+    if (layout->spellings[0].adds_point_zero)
+        row->from = without_point_zero(row->from);
+    if (layout->spellings[1].adds_point_zero)
+        row->to = without_point_zero(row->to);
+    return at + 1;
 }
 
 static ALWAYS_INLINE const char *scan_rows(const char *at, const struct layout *layout,
@@ -87,10 +97,13 @@ static ALWAYS_INLINE const char *scan_rows(const char *at, const struct layout *
 // The usual layout gets a loop of its own, in which the compiler knows the columns.
 const char *parse_plain_rows(const char *at, const struct plain_shape *shape, struct block *block) {
     const struct layout layout = *shape->layout;
-    if (layout.source != 0 || layout.target != 1 || layout.columns != 3 || shape->weight != 2)
+    if (layout.source != 0 || layout.target != 1 || layout.columns != 3 || shape->weight != 2 ||
+        layout.spellings[0].adds_point_zero || layout.spellings[1].adds_point_zero)
         return scan_rows(at, &layout, *shape, block);
-    const struct layout usual = {
-        .first_separator = layout.first_separator, .columns = 3, .target = 1};
+    const struct layout usual = {.first_separator = layout.first_separator,
+                                 .columns = 3,
+                                 .target = 1,
+                                 .direction = NO_COLUMN};
     struct plain_shape known = *shape;
     known.weight = 2;
     return scan_rows(at, &usual, known, block);

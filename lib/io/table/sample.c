@@ -1,5 +1,6 @@
 #include "io/table/sample.h"
 
+#include "base/memory.h"
 #include "io/number.h"
 
 bool is_number(struct text text) {
@@ -26,7 +27,7 @@ struct field sample_field(const struct sample *sample, size_t row, size_t column
     return (struct field){.text = {"", 0}};
 }
 
-static bool sample_row_fits(const struct sample *sample, size_t row) {
+bool sample_row_fits(const struct sample *sample, size_t row) {
     const struct sample_row *at = &sample->rows[row];
     return at->filled >= 2 && row_fits(at->count, at->filled, sample->columns);
 }
@@ -74,105 +75,35 @@ void sample_split(struct sample *sample, struct text text, char delimiter, bool 
     count_columns(sample);
 }
 
-typedef bool row_test(const struct sample *sample, size_t row);
-
-// Of the rows that fit, but for a first one among several: that may be a header.
-static bool all_rows(const struct sample *sample, row_test *test) {
-    for (size_t row = 0, seen = 0; row < sample->row_count; row++)
-        if (sample_row_fits(sample, row) && (seen++ > 0 || sample->fitting == 1) &&
-            !test(sample, row))
-            return false;
-    return true;
-}
-
-static size_t count_commas(struct text text) {
-    size_t commas = 0;
-    for (size_t i = 0; i < text.length; i++)
-        commas += text.bytes[i] == ',';
-    return commas;
-}
-
-static bool has_weight(const struct sample *sample, size_t row) {
-    return is_number(sample_field(sample, row, 2).text);
-}
-
-static bool lacks_weight(const struct sample *sample, size_t row) {
-    return !has_weight(sample, row);
-}
-
-static bool has_both_ends(const struct sample *sample, size_t row) {
-    return sample_field(sample, row, 0).text.length == 0 ||
-           !field_is_empty(sample_field(sample, row, 1), sample->delimiter);
-}
-
-static bool has_no_inner_space(const struct sample *sample, size_t row) {
-    for (size_t column = 0; column < 3; column++) {
-        const struct field field = sample_field(sample, row, column);
-        if (!field.quoted && text_contains(field.text, ' ') && field.text.bytes[0] != '{')
-            return false;
+enum status copy_first_lines(struct source *source, char **copy, size_t *length) {
+    enum {
+        MOST_LINES = 100 * SAMPLE_ROWS,
+        ENOUGH_BYTES = 1 << 22
+    };
+    *length = 0;
+    bool in_quotes = false;
+    for (size_t lines = 0, rows = 0; lines < MOST_LINES && rows != SAMPLE_ROWS;
+         lines += rows != 0 || in_quotes) {
+        struct text line;
+        TRY(source_peek_line(source, length, &line));
+        if (!line.bytes || (*length > ENOUGH_BYTES && rows > 1))
+            break;
+        line = text_trimmed(line);
+        if (!in_quotes && (line.length == 0 || is_comment_mark(line.bytes[0])))
+            continue;
+        for (size_t i = 0; i < line.length; i++)
+            in_quotes ^= line.bytes[i] == '"';
+        rows += !in_quotes;
     }
-    return true;
+    *copy = memory_zeroed(*length + 1 + SOURCE_PADDING, 1);
+    if (!*copy)
+        return STATUS_NO_MEMORY;
+    memcpy(*copy, source->bytes, *length);
+    if (*length == 0 || (*copy)[*length - 1] != '\n')
+        (*copy)[(*length)++] = '\n';
+    return STATUS_OK;
 }
 
-// Names such as 7, 0,1 or (0, 1), both of one kind, and nothing but numbers after them.
-static bool has_numbers_or_tuples(const struct sample *sample, size_t row) {
-    const struct text from = sample_field(sample, row, 0).text;
-    const struct text to = sample_field(sample, row, 1).text;
-    if (count_commas(from) != count_commas(to) || from.length == 0 || to.length == 0)
-        return false;
-    if (from.bytes[0] == '(' && from.bytes[from.length - 1] == ')')
-        return to.bytes[0] == '(' && to.bytes[to.length - 1] == ')';
-    return is_number((struct text){from.bytes + from.length - 1, 1}) &&
-           is_numeric_text(text_between(sample->rows[row].begin, sample->rows[row].end));
-}
-
-// As in `a,<TAB>b`, where the tab is padding.
-static bool ends_in_punctuation(const struct sample *sample, size_t row) {
-    const struct field first = sample_field(sample, row, 0);
-    return !first.quoted && first.text.length > 0 &&
-           strchr(",;", first.text.bytes[first.text.length - 1]);
-}
-
-// Another delimiter may then find more rows only by misreading quotes that span lines.
-static bool explains_all(const struct sample *sample) {
-    return sample->fitting == sample->row_count;
-}
-
-// Whether blanks explain the rows better than the mark that parts most of them.
-static bool blanks_prevail(const struct sample *marked, const struct sample *blanks) {
-    if (blanks->fitting < marked->fitting ||
-        (explains_all(marked) && blanks->row_count > marked->row_count))
-        return false;
-    const bool tabs = marked->delimiter == '\t';
-    if (all_rows(marked, has_no_inner_space))
-        return tabs &&
-               (!all_rows(marked, has_both_ends) ||
-                (blanks->fitting > marked->fitting &&
-                 (all_rows(blanks, has_weight) || all_rows(blanks, has_numbers_or_tuples))));
-    if (tabs && marked->columns > 2)
-        return blanks->columns == marked->columns && all_rows(blanks, has_numbers_or_tuples);
-    if (all_rows(blanks, has_numbers_or_tuples))
-        return !tabs || blanks->columns > 2;
-    return marked->columns > 2 && blanks->columns == 3 && all_rows(marked, lacks_weight) &&
-           all_rows(blanks, has_weight) && count_commas(sample_field(blanks, 0, 0).text) > 0;
-}
-
-void sample_choose(struct sample *sample, struct text text, bool *is_doubtful) {
-    struct sample other;
-    sample_split(sample, text, '\t', false);
-    for (const char *mark = ";,"; *mark; mark++) {
-        sample_split(&other, text, *mark, false);
-        if ((other.fitting > sample->fitting && !explains_all(sample)) ||
-            (other.fitting == sample->fitting && all_rows(sample, ends_in_punctuation)))
-            *sample = other;
-    }
-    sample_split(&other, text, BLANKS, false);
-    *is_doubtful = false;
-    // A mark that parts half of the rows is the delimiter, and the other rows are at fault.
-    if (sample->fitting == 0 || (2 * sample->fitting < other.fitting && !explains_all(sample)) ||
-        blanks_prevail(sample, &other))
-        *sample = other;
-    else
-        *is_doubtful = sample->columns == 2 && other.columns == 3 &&
-                       other.fitting >= sample->fitting && all_rows(&other, has_weight);
+struct text sample_row_text(const struct sample *sample, size_t row) {
+    return text_trimmed(text_between(sample->rows[row].begin, sample->rows[row].end - 1));
 }

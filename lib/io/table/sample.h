@@ -1,7 +1,8 @@
-// The first rows of a table, split in the way that suits them best.
+// The first rows of a table, split into fields.
 #ifndef EDGEKIT_IO_TABLE_SAMPLE_H
 #define EDGEKIT_IO_TABLE_SAMPLE_H
 
+#include "io/source.h"
 #include "io/table/fields.h"
 
 enum {
@@ -22,15 +23,22 @@ struct sample {
     size_t fitting; // rows with that many
 };
 
+// A padded copy of the first lines, the last with its LF, which the caller frees. It takes in
+// enough of them to close a quote that spans lines.
+enum status copy_first_lines(struct source *source, char **copy, size_t *length);
+
 // With `marks_are_names`, only the lines above the first row can be comments.
 void sample_split(struct sample *sample, struct text text, char delimiter, bool marks_are_names);
-
-// Chooses the delimiter. `is_doubtful` is set if blanks would give a sound table too, and another.
-void sample_choose(struct sample *sample, struct text text, bool *is_doubtful);
 
 static inline bool row_fits(size_t count, size_t filled, size_t columns) {
     return count >= columns && filled <= columns;
 }
+
+// Whether the row has the usual number of fields, and two at least.
+bool sample_row_fits(const struct sample *sample, size_t row);
+
+// Without its padding and its line end.
+struct text sample_row_text(const struct sample *sample, size_t row);
 
 // An empty field beyond the row's end.
 struct field sample_field(const struct sample *sample, size_t row, size_t column);
