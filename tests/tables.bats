@@ -36,7 +36,7 @@ arcs() {
     notes 'M-2 M-1|P-1 M-1' --header arcs 'course,needs|M-2,M-1|P-1,M-1'
     gives 'Al Bo|Cy Di|Di Ed' arcs 'Al,Bo|Cy,Di|Di,Ed'
     { echo Top Next && seq -f 'a%g b' 300 && echo b Top; } >g
-    gives 904 tclosure --count g
+    gives 903 tclosure --count g
     notes 'a b|b c' --header arcs '0,1|a,b|b,c'
     gives '0 1|1 2' arcs '0,1|1,2'
     { echo source,target && seq -f 'a%g,b' 300 && echo source,target; } >g

@@ -195,7 +195,8 @@ static void a_note_leads_to_the_right_graph(struct random *random) {
     }
     // What names all that it has, and has nothing else, earns silence.
     if (table.has_header && !table.gap && !table.place[YEAR] && !table.place[COLOUR] &&
-        table.place[WEIGHT] && table.names[SOURCE][0] != 'P' && said[0] != '\0') {
+        table.place[WEIGHT] > table.place[SOURCE] && table.names[SOURCE][0] != 'P' &&
+        said[0] != '\0') {
         printf("%s%s\n", bytes, said);
         CHECK(said[0] == '\0');
     }

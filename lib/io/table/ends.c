@@ -62,6 +62,8 @@ static bool starts_with_row_numbers(const struct table_profile *table, struct ca
     if (body_rows(table) < FEWEST_NUMBERED_ROWS || distinct_cells(table, at[2]) == 1)
         return false;
     const bool counts = counts_rows(table, at[0], table->body_row);
+    if (counts && table->columns[at[0]].name.length > 0)
+        return true;
     if (table->column_count > table->first_column + 3)
         return counts || (distinct_cells(table, at[0]) == body_rows(table) &&
                           overlap(table, at[1], at[2]) > overlap(table, at[0], at[1]));
@@ -135,6 +137,10 @@ static const char *other_formats(const struct table_profile *table, struct candi
 static struct end_doubt doubt_unnamed_ends(const struct table_profile *table,
                                            struct candidates free, const struct layout *layout) {
     const size_t *at = free.columns;
+    // An id may be the rows' own, or their source.
+    if (layout->has_names && layout->source > table->first_column &&
+        names_identifier(table->columns[table->first_column].name))
+        return (struct end_doubt){"", ""};
     if (free.count == 2 || table->is_konect || body_rows(table) == 0)
         return (struct end_doubt){0};
     const char *advice = layout->has_names ? "" : other_formats(table, free);
@@ -185,11 +191,18 @@ static void account_for_doubt(const struct table_profile *table, const struct la
                   column_label(table->columns, layout->target).text, doubt.reason, doubt.advice);
 }
 
-// A first column without a name holds row numbers, if two more remain.
+// Under a header, a first column without a name holds row numbers. So does one called id that
+// counts the rows, if it leaves two ends and a weight, and no parent column refers to it.
 static void take_index(struct table_profile *table, const struct layout *layout) {
     const struct candidates free = list_candidates(table);
-    if (layout->has_names && free.count > 2 && table->columns[free.columns[0]].name.length == 0)
-        table->columns[free.columns[0]].is_taken = true;
+    if (!layout->has_names || free.count < 3)
+        return;
+    struct column *first = &table->columns[free.columns[0]];
+    first->is_taken =
+        first->name.length == 0 ||
+        (table->column_count > free.columns[0] + 3 && column_rank(first->name, COLUMN_INDEX) >= 0 &&
+         counts_rows(table, free.columns[0], table->body_row) &&
+         find_named_ends(table).naming != NAMED_AS_PARENT);
 }
 
 void choose_ends(struct table_profile *table, struct layout *layout) {
