@@ -121,7 +121,7 @@ static void note_contrary_claim(const struct cli *cli, const char *file,
                                 const struct graph_facts *facts, bool directed) {
     if (cli->direction == DIRECTION_BY_FORMAT &&
         (directed ? facts->claims_edges : facts->claims_arcs))
-        cli_note("%s: took the rows as %s, though their Type says otherwise "
+        cli_note("%s: took the rows as %s, though they say otherwise "
                  "(--directed or --undirected decides)",
                  file, directed ? "directed" : "undirected");
 }

@@ -1,4 +1,4 @@
-// Adjacency rows: `V NEIGHBOUR...`. See formats/adj.md.
+// Adjacency rows: `V NEIGHBOUR...`.
 #include "io/blocks.h"
 #include "io/formats/formats.h"
 #include "io/table/fields.h"

@@ -1,4 +1,4 @@
-// DIMACS in all its dialects, and PACE. See formats/dimacs.md.
+// DIMACS in all its dialects, and PACE.
 #include "io/formats/dimacs_names.h"
 #include "io/formats/formats.h"
 #include "io/quick_rows.h"

@@ -1,4 +1,4 @@
-// The comment lines in which our DIMACS output keeps the vertices' names. See formats/dimacs.md.
+// The comment lines in which our DIMACS output keeps the vertices' names.
 #ifndef EDGEKIT_IO_FORMATS_DIMACS_NAMES_H
 #define EDGEKIT_IO_FORMATS_DIMACS_NAMES_H
 

@@ -1,4 +1,4 @@
-// METIS: a line of counts, then each vertex's neighbours. See formats/metis.md.
+// METIS: a line of counts, then each vertex's neighbours.
 //
 // Nothing but the agreement of the whole body with the counts tells it from an edge list, so the
 // input stays in the look-ahead until it is known, and any other list is given up within lines.

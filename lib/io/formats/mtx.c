@@ -1,4 +1,4 @@
-// Matrix Market, coordinate and array. See formats/mtx.md.
+// Matrix Market, coordinate and array.
 #include "io/digits.h"
 #include "io/formats/formats.h"
 #include "io/number.h"

@@ -1,4 +1,4 @@
-// Matrices as rows of numbers; formats/dense.md is the specification.
+// Matrices as rows of numbers.
 #ifndef EDGEKIT_IO_MATRICES_DENSE_H
 #define EDGEKIT_IO_MATRICES_DENSE_H
 

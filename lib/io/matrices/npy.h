@@ -1,4 +1,4 @@
-// NumPy's .npy files; formats/npy.md says which.
+// NumPy's .npy files.
 #ifndef EDGEKIT_IO_MATRICES_NPY_H
 #define EDGEKIT_IO_MATRICES_NPY_H
 
