@@ -32,11 +32,11 @@ void attribute_mark_as_style(struct attributed_edges *graph, size_t attribute);
 // Gives an edge a value, in place of any earlier one; an empty value takes that away. The edge may
 // also be the next one to be added. A value that is no weight is an error only if this attribute is
 // chosen.
-enum status attribute_set(struct attributed_edges *graph, size_t attribute, size_t edge,
+enum status attribute_set(struct attributed_edges *graph, size_t number, size_t edge,
                           struct text value, uint64_t line);
 
 // The file's own value for the edges that have none.
-void attribute_set_default(struct attributed_edges *graph, size_t attribute, struct text value,
+void attribute_set_default(struct attributed_edges *graph, size_t number, struct text value,
                            uint64_t line);
 
 // Chooses the weight, gives each edge its own or a default, and enters all that in the account.

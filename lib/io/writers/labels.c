@@ -18,7 +18,9 @@ enum {
 static bool defies_dot_quotes(struct text name, size_t at) {
     if (name.bytes[at] != '\\' && name.bytes[at] != '\n')
         return false;
-    const char next = at + 1 < name.length ? name.bytes[at + 1] : '"';
+    if (at + 1 == name.length)
+        return true;
+    const char next = name.bytes[at + 1];
     return next == '"' || next == '\\' ||
            (name.bytes[at] == '\\' && (next == '\n' || next == '\r'));
 }
@@ -35,8 +37,10 @@ static char *spell_for_dot(char *out, struct text name) {
         }
         if (at < name.length && name.bytes[at] == '"')
             *out++ = '\\';
-        *out++ = at < name.length ? name.bytes[at] : '"';
+        if (at < name.length)
+            *out++ = name.bytes[at];
     }
+    *out++ = '"';
     return out;
 }
 
