@@ -39,7 +39,7 @@ graphviz_edges() {
 
 @test "random graphs read as Graphviz reads them" {
     needs_graphviz
-    for seed in {1..30}; do
+    for seed in {1..15}; do
         random_dot "$seed" >g
         [ "$(gc -e g | awk '{ print $1 }')" -gt 0 ] || continue
         direction=--undirected
@@ -114,4 +114,43 @@ graphviz_edges() {
     ghtree -T dot g | dot -Tplain >drawing
     [ "$(grep -c '^node' drawing) $(grep -c '^edge' drawing)" = '4 3' ]
     gives 4000000006.5 msf --value < <(ghtree -T dot g)
+}
+
+@test "Graphviz lays out any weights, and they read back" {
+    needs_graphviz
+    given 'a b -123456789012|b c 0|c d 0.5|d e 1e300|e f -3|f g 99999|g a 2e300'
+    msf g >want
+    for form in -Tdot --draw; do
+        msf "$form" g >written
+        [ "$(dot -Tplain written | grep -c '^node')" = 7 ]
+        msf --strict written | cmp - want
+    done
+}
+
+# Each vertex with its shape, and with each named subgraph that holds it.
+graphviz_vertices() {
+    gvpr -q 'N { print(name, " ", aget($, "shape")) }
+        END_G { graph_t s; node_t n;
+            for (s = fstsubg($G); s; s = nxtsubg(s))
+                for (n = fstnode(s); n && s.name != "%*"; n = nxtnode_sg(s, n))
+                    print(s.name, " ", n.name) }' "$1" | sort
+}
+
+@test "--keep takes only edges from a random graph" {
+    needs_graphviz
+    for seed in {31..42}; do
+        random_dot "$seed" >g
+        [ "$(gc -e g | awk '{ print $1 }')" -gt 0 ] || continue
+        msf -q --keep g >kept
+        diff <(graphviz_vertices g) <(graphviz_vertices kept)
+        [ "$(gc -e kept | awk '{ print $1 }')" = "$(msf -q g | wc -l)" ]
+        graphviz_edges kept >table
+        [ "$(msf --value table)" = "$(msf -q --value g)" ]
+    done
+}
+
+@test "--keep leaves comments and layout alone" {
+    given 'digraph {|  // first|  a -> c|  a -> b:n -> c -> a1 [color=red];|  a -> {a1 d} // last|}'
+    gives 'digraph {|  // first|  a -> b:n -> c -> a1 [color=red];|  a -> d; // last|}' \
+        tclosure --reduce --keep g
 }

@@ -93,15 +93,16 @@ static inline char *put_ends(const struct edge_writer *writer, char *out, struct
 // Graphviz draws the label, and lays the edge out by the weight's leading digits, which overflow
 // its integers if they are many. So a long weight gets an exponent, and keeps its value.
 static char *put_dot_weight(char *out, struct text weight) {
+    const size_t sign = weight.bytes[0] == '-';
     size_t whole = 0;
-    while (whole < weight.length && is_digit(weight.bytes[whole]))
+    while (sign + whole < weight.length && is_digit(weight.bytes[sign + whole]))
         whole++;
     if (whole <= MOST_DOT_DIGITS || text_contains(weight, 'e')) {
         out = put(out, weight);
     } else {
-        *out++ = weight.bytes[0];
+        out = put(out, (struct text){weight.bytes, sign + 1});
         *out++ = '.';
-        for (size_t at = 1; at < weight.length; at++)
+        for (size_t at = sign + 1; at < weight.length; at++)
             if (weight.bytes[at] != '.')
                 *out++ = weight.bytes[at];
         *out++ = 'e';
