@@ -48,6 +48,7 @@ on() {
     notes 1 '-f matrix' on '0 1 1|1 0 1|1 1 0' msf --value
     gives 7 on '1 2 3|2 3 4|3 1 5' msf --value
     gives 3 on 'a b|a 1|b 2' msf --value
+    gives 8 on '"","V1","V2","V3"|"1",1,2,3|"2",2,3,4|"3",3,1,5|"4",3,4,1' msf --value
 }
 
 @test "a triangle is undirected, with or without its diagonal" {

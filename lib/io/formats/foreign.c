@@ -83,6 +83,10 @@ static enum status split_lines(struct source *source, size_t start, struct split
     return STATUS_OK;
 }
 
+static bool has_delimiter(struct text word) {
+    return text_contains(word, ',') || text_contains(word, ';');
+}
+
 // `# VERTEX`, and below it a line of `NEIGHBOUR [WEIGHT]` for each edge.
 static enum status recognise_lgl(const struct opening *opening, enum verdict *verdict) {
     struct split_lines lines;
@@ -92,8 +96,7 @@ static enum status recognise_lgl(const struct opening *opening, enum verdict *ve
         const bool is_head = text_is(lines.words[i], "#");
         const struct text rest = lines.rests[i];
         if (is_head ? rest.length == 0 || text_contains(rest, ' ') || text_contains(rest, '\t')
-                    : i == 0 || cell_kind_of(rest) == CELL_TEXT ||
-                          text_contains(lines.words[i], ',') || text_contains(lines.words[i], ';'))
+                    : i == 0 || cell_kind_of(rest) == CELL_TEXT || has_delimiter(lines.words[i]))
             return STATUS_OK;
         groups += !is_head && text_is(lines.words[i - 1], "#");
         pairs_of_numbers += rest.length > 0 && cell_kind_of(lines.words[i]) != CELL_TEXT;
@@ -131,6 +134,8 @@ static enum status recognise_multiline(const struct opening *opening, enum verdi
         is_head[i] = awaited == 0;
         if (is_head[i] ? !parse_count(rest, &awaited)
                        : !text_starts_with(rest, "{") && cell_kind_of(rest) == CELL_TEXT)
+            return STATUS_OK;
+        if (has_delimiter(lines.words[i]))
             return STATUS_OK;
         heads += is_head[i];
         awaited -= !is_head[i];

@@ -4,11 +4,6 @@
 #include "io/formats/formats.h"
 #include "io/matrices/plan.h"
 
-enum {
-    WIDEST_PLAIN_LIST = 3, // U V WEIGHT: a square no wider than this is an everyday edge list
-    WIDE_TABLE = 8,        // few edge lists have this many columns, all of numbers
-};
-
 struct matrix_text {
     struct reading *reading;
     struct sheet sheet;

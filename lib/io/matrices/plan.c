@@ -80,6 +80,18 @@ bool plan_choose_form(struct plan *plan) {
     return votes[plan->form] == probed;
 }
 
+bool plan_cell_is_zero(const struct plan *plan, size_t row, size_t index) {
+    const struct text cells = plan->rows[row].cells;
+    struct row_cursor cursor = row_at(cells.bytes, cells.bytes + cells.length, plan->delimiter);
+    struct field field = {0};
+    while (cells.length > 0 && cursor.count <= index && next_field(&cursor, &field))
+        continue;
+    for (size_t i = 0; i < field.text.length && lower_case(field.text.bytes[i]) != 'e'; i++)
+        if (field.text.bytes[i] >= '1' && field.text.bytes[i] <= '9')
+            return false;
+    return true;
+}
+
 bool plan_names_ends(const struct plan *plan) {
     bool has_source = false, has_target = false;
     const size_t corner = plan->has_header && plan->has_row_labels && !plan->has_open_corner;

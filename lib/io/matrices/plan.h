@@ -6,6 +6,11 @@
 #include "io/matrices/grid.h"
 #include "io/matrices/sheet.h"
 
+enum {
+    WIDEST_PLAIN_LIST = 3, // U V WEIGHT: a square no wider than this is an everyday edge list
+    WIDE_TABLE = 8,        // few edge lists have this many columns, all of numbers
+};
+
 // Which cells each row writes out. A strict triangle leaves out the diagonal.
 enum matrix_form {
     FORM_FULL,
@@ -83,6 +88,9 @@ enum status plan_take_header(struct plan *plan, struct text line, size_t skipped
 
 // The form that most of the first rows fit. Returns whether all of them do.
 bool plan_choose_form(struct plan *plan);
+
+// Whether the row's cell at this index has no digit but zeros, before any exponent.
+bool plan_cell_is_zero(const struct plan *plan, size_t row, size_t index);
 
 // Whether the header calls its columns what an edge list would.
 bool plan_names_ends(const struct plan *plan);

@@ -10,18 +10,10 @@ static bool rows_grow(const struct sheet *sheet, size_t first) {
     return true;
 }
 
-static bool triangle_has_zero_edge(const struct plan *plan) {
-    for (size_t row = 0; row < plan->row_count; row++) {
-        const struct text cells = plan->rows[row].cells;
-        struct row_cursor cursor = row_at(cells.bytes, cells.bytes + cells.length, plan->delimiter);
-        struct field field = {0};
-        const size_t before = plan->form == FORM_LOWER ? row : 0;
-        while (cursor.count <= before && next_field(&cursor, &field))
-            continue;
-        for (size_t i = 0; i < field.text.length && lower_case(field.text.bytes[i]) != 'e'; i++)
-            if (field.text.bytes[i] >= '1' && field.text.bytes[i] <= '9')
-                return false;
-    }
+static bool has_zero_diagonal(const struct plan *plan) {
+    for (size_t row = 0; row < plan->row_count; row++)
+        if (!plan_cell_is_zero(plan, row, plan->form == FORM_LOWER ? row : 0))
+            return false;
     return true;
 }
 
@@ -29,7 +21,7 @@ static bool triangle_has_zero_edge(const struct plan *plan) {
 // it. `size` is the count of vertices if a header or a count line states it, else 0.
 static enum status settle_diagonal(struct plan *plan, uint64_t size) {
     if (plan->has_row_labels || (plan->form != FORM_LOWER && plan->form != FORM_UPPER) ||
-        (size > 0 ? size != plan->row_count + 1 : triangle_has_zero_edge(plan)))
+        (size > 0 ? size != plan->row_count + 1 : has_zero_diagonal(plan)))
         return STATUS_OK;
     const struct plan_row empty = {.cells = {"", 0}, .line = plan->rows[0].line};
     TRY(plan_add_row(plan, empty));
@@ -99,7 +91,7 @@ static enum status try_top(struct plan *plan, size_t top) {
     return STATUS_OK;
 }
 
-// A line of counts, or of words that is not as wide as the line below it.
+// A line of counts, or of words that are too few or too many to be a header.
 static bool can_be_title(const struct sheet *sheet, size_t index) {
     if (index >= MOST_TITLES || index + 1 >= sheet->count)
         return false;
@@ -109,7 +101,9 @@ static bool can_be_title(const struct sheet *sheet, size_t index) {
         return true;
     if (row.later_texts == 0)
         return row.filled == 2 && below.filled > 2;
-    return row.filled != below.filled && (below.later_texts > 0 || !below.starts_with_text);
+    if (below.later_texts > 0)
+        return row.filled != below.filled;
+    return row.filled != below.filled && row.filled + 1 != below.filled && !below.starts_with_text;
 }
 
 enum status plan_bare(struct plan *plan) {

@@ -3,6 +3,7 @@
 #include "io/columns.h"
 #include "io/digits.h"
 #include "io/matrices/plan.h"
+#include "io/matrices/real.h"
 #include "io/number.h"
 
 enum {
@@ -20,15 +21,18 @@ static bool could_part_thousands(struct text text) {
 }
 
 // Returns what is wrong with the cell, or NULL.
-static const char *parse_cell(struct text text, char delimiter, struct decimal *cell,
+static const char *parse_cell(const struct plan *plan, struct text text, struct decimal *cell,
                               struct row_findings *findings) {
-    const bool has_comma = delimiter == ';' && text_contains(text, ',');
+    const bool has_comma = plan->delimiter == ';' && text_contains(text, ',');
     findings->has_comma |= has_comma;
     findings->has_sure_decimal_comma |= has_comma && !could_part_thousands(text);
+    const char point = has_comma ? ',' : '.';
     const enum number_reading reading =
-        text.length > 0 ? parse_decimal(text.bytes, text.length, has_comma ? ',' : '.', cell)
-                        : NUMBER_INVALID;
-    findings->has_rounded_integers |= reading == NUMBER_ROUNDED_INTEGER;
+        text.length > 0 ? parse_decimal(text.bytes, text.length, point, cell) : NUMBER_INVALID;
+    findings->has_rounded_integers |=
+        reading == NUMBER_ROUNDED_INTEGER ||
+        (reading == NUMBER_ROUNDED_REAL && plan->options->weights != WEIGHTS_ENTRIES &&
+         !spells_double(text.bytes, text.length, point, real_of_decimal(*cell)));
     if (reading == NUMBER_OUT_OF_RANGE)
         return "is out of range";
     if (reading != NUMBER_INVALID && !is_empty_cell(*cell))
@@ -81,7 +85,7 @@ static enum status parse_row(const struct plan *plan, size_t row, const struct g
             struct field field;
             if (!next_field(&cursor, &field))
                 return problem_set(problem, line, "a quote is misplaced or never closed");
-            const char *fault = parse_cell(field.text, delimiter, &cell, findings);
+            const char *fault = parse_cell(plan, field.text, &cell, findings);
             if (fault)
                 return problem_set(problem, line, "the matrix's cell '%s' %s",
                                    shown(field.text).text, fault);

@@ -4,8 +4,7 @@
 #include "io/matrices/plan.h"
 
 enum {
-    KEY_ROOM = 256,
-    WIDEST_EDGE_LIST = 3, // among those whose first rows can spell agreeing labels by chance
+    KEY_ROOM = 256
 };
 
 #define NO_MATCH SIZE_MAX
@@ -34,6 +33,7 @@ static struct text key_of(struct field label, bool is_mangled, char key[KEY_ROOM
 struct matching {
     size_t *row_of_column; // or NO_MATCH
     size_t matched, in_place;
+    size_t words;       // matched rows whose label is no number
     size_t first_stray; // the first row without a column of its own
 };
 
@@ -59,6 +59,7 @@ static enum status match_with(const struct plan *plan, bool is_mangled, struct n
         }
         matching->row_of_column[column] = row;
         matching->matched++;
+        matching->words += cell_kind_of(plan->rows[row].label.text) == CELL_TEXT;
         matching->in_place += column == row;
     }
     return STATUS_OK;
@@ -88,8 +89,11 @@ static bool can_be_header(const struct plan *plan, struct row_summary header, si
     const bool is_stated = plan->options->header == HEADER_PRESENT;
     if (plan->columns < 2 && !is_stated && !plan_is_forced(plan))
         return plan->columns == 1 && corner && plan->has_open_corner;
-    if (is_stated || count_labels(plan, CELL_TEXT) > 0)
+    if (is_stated)
         return true;
+    const size_t words = count_labels(plan, CELL_TEXT);
+    if (words > 0)
+        return words == plan->columns || plan->has_open_corner || plan->columns > WIDEST_PLAIN_LIST;
     if (count_labels(plan, CELL_WHOLE) < plan->columns && !header.starts_with_text)
         return false;
     if (!corner)
@@ -97,17 +101,25 @@ static bool can_be_header(const struct plan *plan, struct row_summary header, si
     return plan->has_open_corner || header.starts_with_text;
 }
 
+static bool starts_with_zero_diagonal(const struct plan *plan, const struct matching *matching) {
+    for (size_t column = 0; plan->form == FORM_FULL && column < plan->columns; column++) {
+        const size_t row = matching->row_of_column[column];
+        if (row < PROBED_ROWS && !plan_cell_is_zero(plan, row, column))
+            return false;
+    }
+    return true;
+}
+
 // Whether the labels agree so well that the text must have been meant as a matrix.
 static bool is_near_miss(const struct plan *plan, const struct matching *matching,
                          bool has_empty_corner) {
     const size_t rows = MIN(plan->row_count, plan->columns);
+    if (matching->words > 1 || (matching->words == 1 && has_empty_corner))
+        return 2 * matching->matched > rows &&
+               (has_empty_corner || plan->columns >= WIDEST_PLAIN_LIST);
     // Numbers that agree may be the row numbers and column numbers of any table.
-    if (count_labels(plan, CELL_TEXT) == 0 &&
-        (plan->columns <= WIDEST_EDGE_LIST || plan->row_count > plan->columns ||
-         matching->matched < rows))
-        return false;
-    const bool is_telling = matching->matched > 1 && plan->columns >= WIDEST_EDGE_LIST;
-    return 2 * matching->matched > rows && (is_telling || has_empty_corner);
+    return plan->columns > WIDEST_PLAIN_LIST && rows >= WIDEST_PLAIN_LIST &&
+           matching->matched == plan->row_count && starts_with_zero_diagonal(plan, matching);
 }
 
 static enum status refuse_near_miss(const struct plan *plan, const struct matching *matching) {
@@ -155,7 +167,7 @@ static enum status try_header(struct plan *plan, struct sheet_line line, size_t 
                    ? refuse_near_miss(plan, &matching)
                    : STATUS_OK;
     // R numbers the rows of an edge list too, and calls its columns V1, V2 and V3.
-    const bool is_unnamed = plan->columns <= WIDEST_EDGE_LIST &&
+    const bool is_unnamed = plan->columns < WIDE_TABLE &&
                             text_is(plan->column_labels[0].text, "V1") &&
                             text_is(plan->rows[0].label.text, "1");
     plan->evidence = is_unnamed ? EVIDENCE_SHAPE : EVIDENCE_LABELS;
