@@ -83,7 +83,8 @@ static enum status try_top(struct plan *plan, size_t top) {
     const enum header_rule header = plan->options->header;
     if (header != HEADER_PRESENT && !row.starts_with_text)
         TRY(try_shape(plan, top, false, false));
-    if (plan->evidence == EVIDENCE_NONE && header != HEADER_ABSENT &&
+    // An empty corner stands above a column of labels, which plan_labelled has tried.
+    if (plan->evidence == EVIDENCE_NONE && header != HEADER_ABSENT && row.first.text.length > 0 &&
         top + 1 < plan->sheet->count && !sheet_summary(plan->sheet, top + 1).starts_with_text)
         TRY(try_shape(plan, top, true, false));
     if (plan->evidence == EVIDENCE_NONE && header != HEADER_PRESENT)
