@@ -71,6 +71,8 @@ graphviz_edges() {
     given 'graph { edge [fontsize=9]; a -- b [penwidth=2, color=3, minlen=2, label=road]; a [len=3] }'
     gives 1 mincut g
     gives 2 mincut --weight penwidth g
+    given 'graph { edge [len=1.2]; a -- b [label=4]; b -- c [label=5] }'
+    notes 1 '--weight label' mincut g
     for attribute in len label miles; do
         given "graph { a -- b [fontsize=9, $attribute=4] }"
         notes 1 "--weight $attribute" mincut g

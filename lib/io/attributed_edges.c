@@ -1,6 +1,7 @@
 #include "io/attributed_edges.h"
 
 #include "base/memory.h"
+#include "io/table/column_names.h"
 
 enum {
     // Past this many values of an attribute that is not kept, only those that start with a digit
@@ -161,6 +162,25 @@ static size_t list_columns(const struct attributed_edges *graph, struct column *
     return count;
 }
 
+// A doubt suggests the first numeric column, which should be the one that most edges were given.
+static void put_fullest_first(struct column *columns, size_t *numbers, size_t count) {
+    size_t fullest = 0, most = 0;
+    for (size_t column = 0; column < count; column++)
+        if (column_numbers(&columns[column]) > most && !names_identifier(columns[column].name) &&
+            !names_date(columns[column].name)) {
+            fullest = column;
+            most = column_numbers(&columns[column]);
+        }
+    if (fullest == 0)
+        return;
+    const struct column column = columns[fullest];
+    const size_t number = numbers[fullest];
+    memmove(columns + 1, columns, fullest * sizeof *columns);
+    memmove(numbers + 1, numbers, fullest * sizeof *numbers);
+    columns[0] = column;
+    numbers[0] = number;
+}
+
 enum status attributed_edges_weigh(struct attributed_edges *graph) {
     if (graph->edges.count == 0)
         return STATUS_OK;
@@ -171,6 +191,7 @@ enum status attributed_edges_weigh(struct attributed_edges *graph) {
     enum status status = STATUS_NO_MEMORY;
     if (!pool.failed) {
         const size_t count = list_columns(graph, columns, numbers, digits);
+        put_fullest_first(columns, numbers, count);
         size_t weight;
         status = choose_weight_attribute(graph->reading, columns, count, &weight);
         account_for_columns(graph->reading, columns, count, weight);
