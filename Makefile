@@ -18,10 +18,10 @@ COMMANDS = $(basename $(notdir $(wildcard cmd/*.c)))
 PROGRAMS = $(COMMANDS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/libedgekit.a
 
-# A source that includes graph/capacity.h itself is compiled once for each width of capacity.
+# A source named *.wide.c is compiled once for each width of capacity.
 WIDTHS = 32 64 128
-LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
-WIDTH_SOURCES := $(shell grep -l 'include "graph/capacity.h"' $(LIB_SOURCES))
+LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c lib/*/*/*/*.c))
+WIDTH_SOURCES := $(filter %.wide.c,$(LIB_SOURCES))
 LIB_OBJECTS = $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out $(WIDTH_SOURCES),$(LIB_SOURCES))) \
               $(foreach w,$(WIDTHS),$(WIDTH_SOURCES:%.c=$(BUILD)/obj/%.$(w).o))
 
@@ -35,7 +35,7 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS)
 
-# Made afresh and appended to, since files in different folders may share a name.
+# Made afresh, so that it keeps nothing of a source that is gone.
 $(LIBRARY): $(LIB_OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^

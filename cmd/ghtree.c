@@ -2,7 +2,7 @@
 #include "cli/print.h"
 #include "cli/print_pairs.h"
 #include "cuttree/queries.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 // In the order of enum cut_tree_method.
 static const char *const methods[] = {"auto",      "gomory-hu",  "gusfield",

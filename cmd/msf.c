@@ -124,7 +124,7 @@ int main(int argc, char **argv) {
     struct forest *forest = &spanning.forest;
     struct edge_sink sink = {.accept = accept_edges, .rest = thin_edges, .context = &spanning};
     struct graph_facts facts;
-    cli_stream_edges(&cli, WEIGHTS_FINITE, &sink, &facts);
+    cli_stream_edges(&cli, WEIGHTS_SIGNED, &sink, &facts);
     cli_check(forest_finish(forest));
 
     if (cli.kept)

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "io/matrices/dense.h"
-#include "io/matrices/real.h"
+#include "io/number/real.h"
 #include "matrix/convert.h"
 
 #include <math.h>
@@ -51,13 +51,13 @@ static enum ring_kind kind_of_weights(const struct operand *operand) {
     if (operand->facts.declared_real)
         return RING_REAL;
     const struct edge_list *arcs = &operand->arcs;
-    bool has_huge = operand->facts.has_rounded_integers;
+    bool has_huge = operand->facts.has_rounded_weights;
     for (size_t arc = 0; arcs->exponents && arc < arcs->count; arc++) {
         if (arcs->exponents[arc] < 0 || arcs->exponents[arc] >= DECIMAL_INFINITE)
             return RING_REAL;
         has_huge |= arcs->exponents[arc] > 0;
     }
-    if (has_huge && (operand->facts.has_rounded_integers || operand->format == FORMAT_MTX))
+    if (has_huge && (operand->facts.has_rounded_weights || operand->format == FORMAT_MTX))
         cli_fail("%s: a weight is an integer that 64 bits cannot hold", operand->file);
     return has_huge ? RING_REAL : RING_INTEGER;
 }
@@ -79,7 +79,7 @@ static void make_matrix(struct ring ring, struct operand *operand, const vertex_
     if (atomic_load(&job.out_of_range))
         cli_fail("%s: a weight is too large for a double", operand->file);
     // A file that declares reals may spell them as integers, and expects no more than a double.
-    if ((atomic_load(&job.rounded) || operand->facts.has_rounded_integers) &&
+    if ((atomic_load(&job.rounded) || operand->facts.has_rounded_weights) &&
         !operand->facts.declared_real && ring.kind != RING_BOOLEAN)
         cli_note("%s: " ROUNDED_ENTRIES, operand->file);
     if (!is_full)

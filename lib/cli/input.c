@@ -1,6 +1,6 @@
 #include "cli/input.h"
 
-#include "cli/account.h"
+#include "cli/explain.h"
 #include "cli/kept_input.h"
 #include "graph/scaling.h"
 
@@ -72,7 +72,7 @@ static void read_into(const struct cli *cli, struct source *source, enum weight_
         cli->kept->has_weights = weights != WEIGHTS_IGNORED;
     }
     // A matrix product must be exact or refused, which its command sees to.
-    if (facts->has_rounded_integers && weights != WEIGHTS_ENTRIES)
+    if (facts->has_rounded_weights && weights != WEIGHTS_ENTRIES)
         cli_note("%s: weights with more digits than 63 bits hold were rounded to 18 digits",
                  source->name);
 }

@@ -3,7 +3,7 @@
 #ifndef EDGEKIT_CLI_MAPPED_FILES_H
 #define EDGEKIT_CLI_MAPPED_FILES_H
 
-#include "io/source.h"
+#include "io/text/source.h"
 
 // Call it before the source's file is mapped. Returns whether the file can be watched.
 bool cli_watch_file(const struct source *source);

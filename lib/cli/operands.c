@@ -1,12 +1,12 @@
 #include "cli/operands.h"
 
 #include "base/memory.h"
-#include "cli/account.h"
+#include "cli/explain.h"
 #include "cli/mapped_files.h"
 #include "io/formats/formats.h"
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
-#include "io/matrices/real.h"
+#include "io/number/real.h"
 #include "matrix/convert.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "cli/cli.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 #include <inttypes.h>
 #include <stdio.h>

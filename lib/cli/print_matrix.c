@@ -1,6 +1,6 @@
 #include "cli/print_matrix.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/writers/matrix_writer.h"
 #include "matrix/convert.h"
 

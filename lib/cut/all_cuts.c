@@ -2,7 +2,7 @@
 #include "cut/all_cuts.h"
 
 #include "base/memory.h"
-#include "cut/cactus.h"
+#include "cut/cactus/cactus.h"
 #include "cut/min_cut.h"
 
 #include <string.h>

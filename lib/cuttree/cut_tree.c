@@ -1,7 +1,7 @@
 #include "cuttree/cut_tree.h"
 
 #include "base/memory.h"
-#include "cuttree/methods.h"
+#include "cuttree/cut_tree_methods.h"
 
 #include <inttypes.h>
 

@@ -6,8 +6,8 @@
 #ifndef EDGEKIT_CUTTREE_PIECE_H
 #define EDGEKIT_CUTTREE_PIECE_H
 
-#include "cuttree/methods.h"
-#include "flow/local_graph.h"
+#include "cuttree/cut_tree_methods.h"
+#include "flow/local/local_graph.h"
 
 // A terminal's vertex, or LINK_BIT and the number of an open end: twice its edge's, plus 1 for
 // `to`.

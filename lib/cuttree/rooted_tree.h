@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_CUTTREE_ROOTED_TREE_H
 #define EDGEKIT_CUTTREE_ROOTED_TREE_H
 
-#include "flow/local_graph.h"
+#include "flow/local/local_graph.h"
 
 struct rooted_tree {
     vertex_t *parents;   // NO_VERTEX for the root

@@ -1,7 +1,7 @@
 #include "flow/max_flow.h"
 
-#include "flow/balances.h"
-#include "flow/chains.h"
+#include "flow/global/balances.h"
+#include "flow/global/chains.h"
 
 enum {
     LEAST_EDGES_TO_APPROXIMATE = 10000

@@ -1,6 +1,6 @@
 // Boruvka's algorithm (1926): the lightest edge at any vertex is in the forest, so contract them
 // all and repeat. Each phase halves the vertices at least: O(m log n), and 37 bytes an edge.
-#include "forest/methods.h"
+#include "forest/forest_methods.h"
 #include "forest/minor.h"
 
 static enum status mark_by_phases(const struct forest_job *job, bool *chosen) {

@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/threads.h"
-#include "forest/methods.h"
+#include "forest/forest_methods.h"
 #include "forest/trees.h"
 
 #include <string.h>

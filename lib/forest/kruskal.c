@@ -1,7 +1,7 @@
 // Kruskal's algorithm (1956): sort all edges, and keep each that joins two trees. Such an edge is
 // the lightest that leaves either tree. A radix sort and O(m) steps on disjoint sets; 32 bytes an
 // edge.
-#include "forest/methods.h"
+#include "forest/forest_methods.h"
 #include "forest/trees.h"
 
 enum status kruskal_forest(struct forest_job *job) {

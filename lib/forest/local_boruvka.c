@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "forest/chunk.h"
-#include "forest/methods.h"
+#include "forest/forest_methods.h"
 #include "forest/minor.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 // edge that leaves it. A 4-ary heap holds each vertex next to the tree once, with its lightest edge
 // into the tree. O(m log n) on one thread, and 49 bytes an edge.
 #include "base/memory.h"
-#include "forest/methods.h"
+#include "forest/forest_methods.h"
 
 #define UNSEEN UINT32_MAX
 #define IN_TREE (UINT32_MAX - 1)

@@ -1,6 +1,5 @@
-// The capacity type of an engine. The Makefile compiles a source that includes this header itself
-// once for each width, so an engine is written once. A header gives each of its functions a name
-// for the width:
+// The capacity type of an engine. The Makefile compiles each source named *.wide.c once for each
+// width, so an engine is written once. A header gives each of its functions a name for the width:
 //
 //     #define adjacency_build WIDTH_NAME(adjacency_build)
 //
@@ -23,7 +22,7 @@ typedef int128 capacity_t;
 #define CAPACITY_MAX ((capacity_t)(~(uint128)0 >> 1))
 #define WIDTH_NAME(name) name##_128
 #else
-#error "a source that uses capacity_t must include graph/capacity.h itself"
+#error "a source that uses capacity_t must be named *.wide.c"
 #endif
 
 static inline const capacity_t *network_capacities(const struct network *network) {

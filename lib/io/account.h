@@ -3,7 +3,7 @@
 #ifndef EDGEKIT_IO_ACCOUNT_H
 #define EDGEKIT_IO_ACCOUNT_H
 
-#include "io/problem.h"
+#include "io/text/problem.h"
 
 enum {
     MOST_DOUBTS = 16

@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "io/formats/dot_document.h"
+#include "io/formats/dot/dot_document.h"
 #include "io/formats/formats.h"
 #include "io/matrices/npy.h"
 

@@ -5,9 +5,9 @@
 #include "base/monitor.h"
 #include "io/account.h"
 #include "io/format_list.h"
-#include "io/names.h"
+#include "io/names/names.h"
 #include "io/sink.h"
-#include "io/source.h"
+#include "io/text/source.h"
 
 #define AS_CONSTANT(constant, name, entry) constant,
 enum format {
@@ -22,7 +22,7 @@ extern const char *const format_names[];
 enum weight_rule {
     WEIGHTS_IGNORED,  // not read: every edge weighs 1
     WEIGHTS_CAPACITY, // not negative
-    WEIGHTS_FINITE,
+    WEIGHTS_SIGNED,
     WEIGHTS_ENTRIES, // of a matrix: also infinities and NaN, and the matrix need not be square
 };
 
@@ -69,9 +69,9 @@ struct graph_facts {
     enum orientation orientation;
     uint64_t edge_count;
     struct vertex_list sources, sinks;
-    vertex_t rows, columns;    // of a Matrix Market file
-    bool declared_real;        // likewise
-    bool has_rounded_integers; // some integer weight had more digits than 63 bits hold
+    vertex_t rows, columns;   // of a Matrix Market file
+    bool declared_real;       // likewise
+    bool has_rounded_weights; // some integer weight had more digits than 63 bits hold
     // What a table's Type column calls its rows, as Gephi writes it. It changes no reading.
     bool claims_arcs, claims_edges;
     // With keeps_text, the lines above a table's first edge that say how to read it. The facts own

@@ -1,8 +1,8 @@
 #include "io/reading.h"
 
 #include "base/memory.h"
-#include "io/matrices/real.h"
-#include "io/number.h"
+#include "io/number/number.h"
+#include "io/number/real.h"
 
 #include <inttypes.h>
 
@@ -64,7 +64,7 @@ enum status read_weight(enum weight_rule rule, struct text text, char point,
         reading == NUMBER_ROUNDED_REAL && rule != WEIGHTS_ENTRIES &&
         !spells_double(text.bytes, text.length, point, real_of_decimal(*weight));
     if (reading == NUMBER_ROUNDED_INTEGER || is_wide_entry || is_rounded_real)
-        *report.rounded_integer = true;
+        *report.rounded_weight = true;
     return STATUS_OK;
 }
 

@@ -24,7 +24,7 @@ enum status reading_deliver(const struct reading *reading, const struct edge_lis
 struct line_report {
     struct problem *problem;
     uint64_t line;
-    bool *rounded_integer;
+    bool *rounded_weight;
 };
 
 // Reads a weight and holds it to the rule.

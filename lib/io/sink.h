@@ -3,7 +3,7 @@
 #define EDGEKIT_IO_SINK_H
 
 #include "graph/edges.h"
-#include "io/text.h"
+#include "io/text/text.h"
 
 // Takes the edges in input order, as written, loops included.
 struct edge_sink {

@@ -66,7 +66,7 @@ static void check_reads_back(const struct graph *graph, enum output_format forma
     struct source source;
     struct graph again;
     CHECK_OK(source_open_descriptor(&source, "output", dup(file)));
-    CHECK_OK(read_all(&source, (struct read_options){.weights = WEIGHTS_FINITE}, &again));
+    CHECK_OK(read_all(&source, (struct read_options){.weights = WEIGHTS_SIGNED}, &again));
     // Our own rows can spell a METIS file or a matrix, as anyone's can.
     const bool is_comparable = again.facts.account.doubt_count == 0 &&
                                again.facts.format != FORMAT_METIS &&

@@ -2,7 +2,7 @@
 #include "electrical/electrical_flow.h"
 #include "electrical/resistance.h"
 #include "electrical/trim.h"
-#include "flow/roles.h"
+#include "flow/terminal_roles.h"
 
 #include "support/check.h"
 #include "support/flows.h"

@@ -1,7 +1,7 @@
 // Local flows, kept or undone and with contractions between them, against plain ones from scratch.
 #define CAPACITY_BITS 64
 
-#include "flow/local_flow.h"
+#include "flow/local/local_flow.h"
 #include "graph/adjacency.h"
 #include "support/check.h"
 #include "support/families.h"

@@ -1,6 +1,6 @@
 // The exact and the approximate flow, against augmenting paths and against their own proofs.
 #include "flow/max_flow.h"
-#include "flow/balances.h"
+#include "flow/global/balances.h"
 
 #include "support/check.h"
 #include "support/flows.h"

@@ -1,6 +1,6 @@
 // Decimal numbers against the C library, and the quick scanner against the full parser.
-#include "io/digits.h"
-#include "io/number.h"
+#include "io/number/digits.h"
+#include "io/number/number.h"
 #include "support/check.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 // Random graphs, written in every dialect of edge list and by our own writers, must read back as
 // they were. Some span many blocks.
 #include "base/memory.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/reader.h"
 #include "io/writers/writer.h"
 #include "support/check.h"
@@ -76,7 +76,7 @@ static bool same_name(const struct graph *a, vertex_t in_a, const struct graph *
 
 // With `may_note`, a reading that comes with a note is allowed to differ.
 static void check_reads_back(FILE *file, const struct graph *graph, bool may_note) {
-    const struct read_options options = {.weights = WEIGHTS_FINITE};
+    const struct read_options options = {.weights = WEIGHTS_SIGNED};
     struct graph read = {names_new(), {0}, false};
     struct graph_facts facts = {.names = read.names};
     struct edge_sink sink = collecting_sink(&read.edges);

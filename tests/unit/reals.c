@@ -1,8 +1,8 @@
 // Reading and printing doubles, against the C library.
 #include "support/check.h"
 
-#include "io/matrices/real.h"
-#include "io/number.h"
+#include "io/number/number.h"
+#include "io/number/real.h"
 
 #include <float.h>
 #include <inttypes.h>

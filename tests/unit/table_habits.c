@@ -179,7 +179,7 @@ static void a_note_leads_to_the_right_graph(struct random *random) {
     sprintf(ends, "%zu,%zu", table.place[SOURCE], table.place[TARGET]);
     sprintf(weight, "%zu", table.place[WEIGHT]);
 
-    struct read_options options = {.weights = WEIGHTS_FINITE};
+    struct read_options options = {.weights = WEIGHTS_SIGNED};
     for (int round = 0; !reads_right(&table, (struct text){bytes, length}, &options, said);
          round++) {
         if (round == 3)

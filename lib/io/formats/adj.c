@@ -1,6 +1,6 @@
 // Adjacency rows: `V NEIGHBOUR...`.
-#include "io/blocks.h"
 #include "io/formats/formats.h"
+#include "io/lines/blocks.h"
 #include "io/table/fields.h"
 
 enum {

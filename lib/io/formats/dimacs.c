@@ -1,7 +1,7 @@
 // DIMACS in all its dialects, and PACE.
 #include "io/formats/dimacs_names.h"
 #include "io/formats/formats.h"
-#include "io/quick_rows.h"
+#include "io/lines/quick_rows.h"
 
 #include <inttypes.h>
 

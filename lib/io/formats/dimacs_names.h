@@ -2,8 +2,8 @@
 #ifndef EDGEKIT_IO_FORMATS_DIMACS_NAMES_H
 #define EDGEKIT_IO_FORMATS_DIMACS_NAMES_H
 
-#include "io/names.h"
-#include "io/source.h"
+#include "io/names/names.h"
+#include "io/text/source.h"
 #include "io/writers/output.h"
 
 void write_dimacs_names(struct buffer *buffer, const struct names *names);

@@ -1,5 +1,5 @@
 // Formats that are not read, but named, so that none passes for an edge list.
-#include "io/columns.h"
+#include "io/columns/columns.h"
 #include "io/detect.h"
 
 // Enough lines to see a pattern repeat, and few enough to compare each with each.

@@ -1,6 +1,6 @@
 // Adjacency and distance matrices as text. The planners of matrices/plan.h find the cells; this
 // file decides whether to believe them, and says what it doubts.
-#include "io/columns.h"
+#include "io/columns/columns.h"
 #include "io/formats/formats.h"
 #include "io/matrices/plan.h"
 
@@ -61,8 +61,8 @@ static enum status deliver(struct matrix_text *text, bool parts_sides) {
     const bool holds_distances =
         asked == FORMAT_DISTANCES || (asked == FORMAT_AUTO && text->plan.is_phylip);
     reading->facts->format = holds_distances ? FORMAT_DISTANCES : FORMAT_MATRIX;
-    reading->facts->has_rounded_integers |=
-        text->findings.has_rounded_integers && reading->reads_weights;
+    reading->facts->has_rounded_weights |=
+        text->findings.has_rounded_weights && reading->reads_weights;
     if (parts_sides || reading->options->is_bipartite)
         TRY(grid_part_sides(&text->grid));
     TRY(plan_name_vertices(&text->plan, reading, &text->grid));

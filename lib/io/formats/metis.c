@@ -3,8 +3,8 @@
 // Nothing but the agreement of the whole body with the counts tells it from an edge list, so the
 // input stays in the look-ahead until it is known, and any other list is given up within lines.
 #include "graph/repeats.h"
-#include "io/digits.h"
 #include "io/formats/formats.h"
+#include "io/number/digits.h"
 
 #include <inttypes.h>
 
@@ -76,7 +76,7 @@ static enum status take_entry(struct metis *metis, struct text *line, vertex_t *
                               struct decimal *weight) {
     const struct reading *reading = metis->reading;
     const struct line_report report = {&metis->problem, metis->line,
-                                       &reading->facts->has_rounded_integers};
+                                       &reading->facts->has_rounded_weights};
     TRY(read_vertex_number(take_word(line), (vertex_t)metis->vertices, report, neighbour));
     if (!metis->has_edge_weights)
         return STATUS_OK;

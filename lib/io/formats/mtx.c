@@ -1,8 +1,8 @@
 // Matrix Market, coordinate and array.
-#include "io/digits.h"
 #include "io/formats/formats.h"
-#include "io/number.h"
-#include "io/quick_rows.h"
+#include "io/lines/quick_rows.h"
+#include "io/number/digits.h"
+#include "io/number/number.h"
 
 #include <inttypes.h>
 

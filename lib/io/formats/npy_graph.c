@@ -3,8 +3,8 @@
 #include "io/formats/formats.h"
 #include "io/matrices/grid.h"
 #include "io/matrices/npy.h"
-#include "io/matrices/real.h"
-#include "io/number.h"
+#include "io/number/number.h"
+#include "io/number/real.h"
 
 #include <math.h>
 

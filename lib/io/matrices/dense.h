@@ -3,7 +3,7 @@
 #define EDGEKIT_IO_MATRICES_DENSE_H
 
 #include "io/account.h"
-#include "io/source.h"
+#include "io/text/source.h"
 #include "matrix/matrix.h"
 
 #define ROUNDED_ENTRIES                                                                            \

@@ -1,7 +1,7 @@
 #include "io/matrices/dense_row.h"
 
-#include "io/matrices/real.h"
-#include "io/text.h"
+#include "io/number/real.h"
+#include "io/text/text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_MATRICES_DENSE_ROW_H
 #define EDGEKIT_IO_MATRICES_DENSE_ROW_H
 
-#include "io/problem.h"
+#include "io/text/problem.h"
 #include "matrix/ring.h"
 
 enum dense_line {

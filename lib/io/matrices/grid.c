@@ -1,7 +1,7 @@
 #include "io/matrices/grid.h"
 
 #include "base/threads.h"
-#include "io/matrices/real.h"
+#include "io/number/real.h"
 
 #include <math.h>
 
@@ -243,7 +243,7 @@ static enum status deliver_rows(struct delivery *job) {
     // An edge of weight 0 changes a spanning forest, but no cut. Zeros and ones are no distances.
     const struct reading *reading = job->reading;
     if (job->has_zeros && job->has_weights && !job->rules.keeps_zeros && reading->reads_weights &&
-        reading->options->weights == WEIGHTS_FINITE && reading->options->format != FORMAT_MATRIX &&
+        reading->options->weights == WEIGHTS_SIGNED && reading->options->format != FORMAT_MATRIX &&
         !job->grid->row_vertices)
         account_doubt(reading->account, 0,
                       "took a zero off the diagonal as no edge (-f matrix says so, and "

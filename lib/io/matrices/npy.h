@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_MATRICES_NPY_H
 #define EDGEKIT_IO_MATRICES_NPY_H
 
-#include "io/source.h"
+#include "io/text/source.h"
 #include "matrix/matrix.h"
 
 #define NPY_MAGIC "\x93NUMPY"

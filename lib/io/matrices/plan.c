@@ -1,6 +1,6 @@
 #include "io/matrices/plan.h"
 
-#include "io/table/column_names.h"
+#include "io/columns/column_names.h"
 
 void plan_reset(struct plan *plan) {
     memory_free(plan->rows);

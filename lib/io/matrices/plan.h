@@ -100,7 +100,7 @@ uint64_t count_on_line(const struct sheet *sheet, size_t index);
 
 // Parses the cells on all threads. A faulty cell or row fails, with its cause in `problem`.
 struct cell_findings {
-    bool has_rounded_integers;
+    bool has_rounded_weights;
     uint64_t thousands_line; // the first with a decimal comma, if all could be thousands marks
 };
 enum status plan_fill_grid(const struct plan *plan, struct grid *grid,

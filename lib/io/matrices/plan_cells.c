@@ -1,17 +1,17 @@
 // Parses the rows of a plan into a grid.
 #include "base/threads.h"
-#include "io/columns.h"
-#include "io/digits.h"
+#include "io/columns/columns.h"
 #include "io/matrices/plan.h"
-#include "io/matrices/real.h"
-#include "io/number.h"
+#include "io/number/digits.h"
+#include "io/number/number.h"
+#include "io/number/real.h"
 
 enum {
     GRAIN_CELLS = 1 << 14
 };
 
 struct row_findings {
-    bool is_faulty, has_rounded_integers;
+    bool is_faulty, has_rounded_weights;
     bool has_comma, has_sure_decimal_comma;
 };
 
@@ -29,7 +29,7 @@ static const char *parse_cell(const struct plan *plan, struct text text, struct 
     const char point = has_comma ? ',' : '.';
     const enum number_reading reading =
         text.length > 0 ? parse_decimal(text.bytes, text.length, point, cell) : NUMBER_INVALID;
-    findings->has_rounded_integers |=
+    findings->has_rounded_weights |=
         reading == NUMBER_ROUNDED_INTEGER ||
         (reading == NUMBER_ROUNDED_REAL && plan->options->weights != WEIGHTS_ENTRIES &&
          !spells_double(text.bytes, text.length, point, real_of_decimal(*cell)));
@@ -148,7 +148,7 @@ enum status plan_fill_grid(const struct plan *plan, struct grid *grid,
         if (job.rows[row].is_faulty)
             return parse_row(plan, row, NULL, &job.rows[row], problem);
         grid->lines[row] = plan->rows[row].line;
-        findings->has_rounded_integers |= job.rows[row].has_rounded_integers;
+        findings->has_rounded_weights |= job.rows[row].has_rounded_weights;
         has_sure_decimal_comma |= job.rows[row].has_sure_decimal_comma;
         if (job.rows[row].has_comma && findings->thousands_line == 0)
             findings->thousands_line = grid->lines[row];

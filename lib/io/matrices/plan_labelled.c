@@ -1,6 +1,6 @@
 // A matrix whose header names the same vertices as its first column, as pandas, R and spreadsheets
 // write it.
-#include "io/columns.h"
+#include "io/columns/columns.h"
 #include "io/matrices/plan.h"
 
 enum {

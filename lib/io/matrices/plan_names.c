@@ -1,6 +1,6 @@
 // Names the vertices of a matrix after its labels, or by number.
 #include "io/matrices/plan.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 struct label_buffer {
     char *bytes;

@@ -1,6 +1,6 @@
 // PHYLIP's distance matrices: a count, and then each name with its row, which may be wrapped. A
 // name is either words, or exactly ten bytes that may hold anything.
-#include "io/columns.h"
+#include "io/columns/columns.h"
 #include "io/matrices/plan.h"
 
 #include <inttypes.h>

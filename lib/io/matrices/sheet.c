@@ -1,7 +1,7 @@
 #include "io/matrices/sheet.h"
 
 #include "base/memory.h"
-#include "io/columns.h"
+#include "io/columns/columns.h"
 
 struct row_summary summarise_row(struct text line, char delimiter) {
     struct row_summary summary = {.first.text = {"", 0}};

@@ -3,8 +3,8 @@
 #ifndef EDGEKIT_IO_MATRICES_SHEET_H
 #define EDGEKIT_IO_MATRICES_SHEET_H
 
-#include "io/source.h"
 #include "io/table/fields.h"
+#include "io/text/source.h"
 
 enum {
     PROBED_ROWS = 12, // that tell the delimiter and the form

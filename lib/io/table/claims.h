@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_TABLE_CLAIMS_H
 #define EDGEKIT_IO_TABLE_CLAIMS_H
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 enum claim {
     CLAIM_NONE,

@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_TABLE_FIELDS_H
 #define EDGEKIT_IO_TABLE_FIELDS_H
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 // A delimiter is the byte that parts the fields, or one of these.
 enum {

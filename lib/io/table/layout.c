@@ -3,10 +3,10 @@
 #include "io/table/layout.h"
 
 #include "base/memory.h"
-#include "io/table/dialect.h"
-#include "io/table/header.h"
-#include "io/table/preamble.h"
-#include "io/table/roles.h"
+#include "io/table/layout/dialect.h"
+#include "io/table/layout/header.h"
+#include "io/table/layout/preamble.h"
+#include "io/table/layout/roles.h"
 #include "io/table/spelling.h"
 
 // Columns further right can have no role.

@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_TABLE_LAYOUT_H
 #define EDGEKIT_IO_TABLE_LAYOUT_H
 
-#include "io/columns.h"
+#include "io/columns/columns.h"
 
 // How one end column writes its vertices.
 struct spelling {

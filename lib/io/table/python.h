@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_TABLE_PYTHON_H
 #define EDGEKIT_IO_TABLE_PYTHON_H
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 // Takes the text up to the first of `stops` that is outside quotes and brackets. The stop, if one
 // was found, is then the first byte of `rest`.

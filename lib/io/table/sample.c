@@ -1,7 +1,7 @@
 #include "io/table/sample.h"
 
 #include "base/memory.h"
-#include "io/number.h"
+#include "io/number/number.h"
 
 bool is_number(struct text text) {
     struct decimal value;

@@ -2,8 +2,8 @@
 #ifndef EDGEKIT_IO_TABLE_SAMPLE_H
 #define EDGEKIT_IO_TABLE_SAMPLE_H
 
-#include "io/source.h"
 #include "io/table/fields.h"
+#include "io/text/source.h"
 
 enum {
     SAMPLE_ROWS = 100

@@ -1,6 +1,6 @@
 #include "io/table/spelling.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 
 static bool is_among(struct text text, const char *const *words) {
     for (; *words; words++)

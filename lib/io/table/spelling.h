@@ -3,7 +3,7 @@
 #define EDGEKIT_IO_TABLE_SPELLING_H
 
 #include "io/table/layout.h"
-#include "io/table/profile.h"
+#include "io/table/layout/profile.h"
 
 // Sets the layout's `spellings` and `names_are_numbers`.
 void find_spellings(const struct table_profile *table, struct layout *layout);

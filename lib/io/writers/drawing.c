@@ -1,6 +1,6 @@
 #include "io/writers/drawing.h"
 
-#include "io/number.h"
+#include "io/number/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>

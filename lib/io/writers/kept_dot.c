@@ -4,8 +4,8 @@
 #include "io/writers/kept_dot.h"
 
 #include "base/memory.h"
-#include "io/formats/dot_document.h"
-#include "io/text.h"
+#include "io/formats/dot/dot_document.h"
+#include "io/text/text.h"
 
 enum {
     LONGEST_BUFFERED_COPY = 1 << 16

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "io/number.h"
+#include "io/number/number.h"
 #include "io/writers/quoting.h"
 
 enum {

@@ -3,7 +3,7 @@
 #ifndef EDGEKIT_IO_WRITERS_LABELS_H
 #define EDGEKIT_IO_WRITERS_LABELS_H
 
-#include "io/names.h"
+#include "io/names/names.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "io/writers/matrix_writer.h"
 
 #include "io/matrices/npy.h"
-#include "io/matrices/real.h"
-#include "io/number.h"
+#include "io/number/number.h"
+#include "io/number/real.h"
 
 #include <stdio.h>
 

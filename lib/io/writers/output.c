@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "io/descriptor.h"
-#include "io/number.h"
+#include "io/number/number.h"
+#include "io/text/descriptor.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "io/writers/quoting.h"
 
-#include "io/encoding.h"
+#include "io/columns/column_names.h"
 #include "io/formats/formats.h"
-#include "io/table/column_names.h"
 #include "io/table/sample.h"
+#include "io/text/encoding.h"
 
 // Words that would be taken for fields of their own: `1 2`, or a piece of `p edge 1 2`.
 static bool misleads_when_split(struct text name) {

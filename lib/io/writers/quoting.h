@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_IO_WRITERS_QUOTING_H
 #define EDGEKIT_IO_WRITERS_QUOTING_H
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 // Anywhere; and further, as the first field of a line.
 bool needs_quotes(struct text name);

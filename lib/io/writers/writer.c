@@ -1,8 +1,8 @@
 #include "io/writers/writer.h"
 
 #include "io/formats/dimacs_names.h"
-#include "io/number.h"
-#include "io/short_number.h"
+#include "io/number/number.h"
+#include "io/number/short_number.h"
 #include "io/writers/quoting.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "flows.h"
 
 #include "check.h"
-#include "flow/roles.h"
+#include "flow/terminal_roles.h"
 #include "networks.h"
 
 enum layering {

@@ -1,0 +1,179 @@
+// Builds the cactus by divide and conquer. In each piece a sink grows from a root. A source that
+// can send it more than a minimum cut lies in the root's node; any other splits off a chain of cuts
+// and leaves smaller pieces (cactus_chain.c). A piece costs about as much as one run of flows.c,
+// and roots near the middle keep the pieces O(log n) generations deep on all but contrived graphs.
+#include "cut/cactus/cactus_chain.h"
+#include "cut/exact/capped_scan.h"
+#include "cut/exact/gather.h"
+#include "cut/exact/twins.h"
+#include "graph/capacity.h"
+
+enum {
+    // Scans go on while each removes this share of the vertices.
+    SHRINK_DIVISOR = 4,
+    // The first stalls are always met by keeping the root.
+    FIRST_RECENTRING_STALL = 4,
+    // A piece of fewer vertices is not worth a report.
+    LEAST_REPORTED_PIECE = 1 << 10,
+};
+
+// Links or merges each leaf to its neighbour and removes it, so trees need no flows. Returns the
+// vertex that then holds vertex 0.
+static vertex_t peel_leaves(struct split *split) {
+    const struct adjacency *graph = &split->sink.graph;
+    const uint32_t *node = split->piece->node;
+    vertex_t *neighbours_left = split->index, outside = 0;
+    for (vertex_t v = 0; v < graph->vertex_count; v++)
+        neighbours_left[v] = graph->first[v + 1] - graph->first[v];
+    for (vertex_t v = 0; v < graph->vertex_count; v++)
+        for (vertex_t leaf = v; neighbours_left[leaf] == 1;) {
+            const struct neighbour *stem = graph->neighbours + graph->first[leaf];
+            while (split->block[stem->vertex] == PEELED)
+                stem++;
+            if (stem->capacity == split->work->value)
+                cactus_link(&split->work->cactus, node[leaf], node[stem->vertex]);
+            else
+                cactus_merge(&split->work->cactus, node[leaf], node[stem->vertex]);
+            split->block[leaf] = PEELED;
+            sink_seal(&split->sink, leaf);
+            neighbours_left[leaf] = 0;
+            outside = outside == leaf ? stem->vertex : outside;
+            leaf = stem->vertex;
+            neighbours_left[leaf]--;
+        }
+    return outside;
+}
+
+// The centroid of a breadth-first tree.
+static vertex_t find_middle(const struct split *split, vertex_t start) {
+    const struct adjacency *graph = &split->sink.graph;
+    vertex_t *queue = split->members, *below = split->index, *parent = split->sink.reached;
+    for (vertex_t v = 0; v < graph->vertex_count; v++)
+        below[v] = v == start || split->block[v] == PEELED;
+    vertex_t count = 0;
+    queue[count++] = start;
+    for (vertex_t at = 0; at < count; at++)
+        for (uint32_t arc = graph->first[queue[at]]; arc < graph->first[queue[at] + 1]; arc++) {
+            const vertex_t other = graph->neighbours[arc].vertex;
+            if (below[other] == 0) {
+                below[other] = 1;
+                parent[count] = queue[at];
+                queue[count++] = other;
+            }
+        }
+    vertex_t at = count - 1;
+    for (; below[queue[at]] <= count / 2; at--)
+        below[parent[at]] += below[queue[at]];
+    return queue[at];
+}
+
+// The middle may lie behind a small cut, and then splits off one huge piece. Rooting that at its
+// outside steps towards the cactus's true middle, so after a stall the middle is sought ever more
+// rarely.
+static vertex_t choose_root(const struct split *split, vertex_t outside) {
+    const uint32_t stalls = split->piece->stalls;
+    const bool recentre =
+        stalls == 0 || (stalls >= FIRST_RECENTRING_STALL && (stalls & (stalls - 1)) == 0);
+    return recentre ? find_middle(split, outside) : outside;
+}
+
+static enum status grow_from_root(struct split *split) {
+    struct growing_sink *sink = &split->sink;
+    const vertex_t root = choose_root(split, peel_leaves(split));
+    split->root_node = split->piece->node[root];
+    sink_set_demand(sink, split->work->value + 1);
+    sink_absorb(sink, root);
+    for (vertex_t source; (source = sink_next_source(sink)) != NO_VERTEX;) {
+        if (sink_gather(sink, source, sink->demand)) {
+            cactus_merge(&split->work->cactus, split->root_node, split->piece->node[source]);
+            sink_absorb(sink, source);
+        } else {
+            TRY(split_off_chain(split));
+        }
+    }
+    return split->work->cactus.status;
+}
+
+// Leaves a flow in the graph.
+static enum status split_graph(struct cactus_work *work, const struct piece *piece,
+                               struct adjacency *graph) {
+    uint32_t *twin = twins_pair(graph);
+    if (!twin)
+        return STATUS_NO_MEMORY;
+    struct split split = {.work = work, .piece = piece};
+    enum status status = sink_open(&split.sink, graph, twin);
+    struct pool *pool = &split.sink.pool;
+    split.block = pool_zeroed(pool, graph->vertex_count, sizeof *split.block);
+    split.members = pool_array(pool, graph->vertex_count, sizeof *split.members);
+    split.index = pool_array(pool, graph->vertex_count, sizeof *split.index);
+    if (status == STATUS_OK)
+        status = pool->failed ? STATUS_NO_MEMORY : grow_from_root(&split);
+    pool_release(pool);
+    memory_free(twin);
+    return status;
+}
+
+static enum status split_piece(struct cactus_work *work, struct piece *piece) {
+    struct adjacency graph;
+    TRY(adjacency_build(&piece->network, &graph));
+    network_free(&piece->network);
+    const enum status status = split_graph(work, piece, &graph);
+    adjacency_free(&graph);
+    return status;
+}
+
+// After a failure it only frees the pieces.
+static enum status split_pending(struct cactus_work *work, enum status status,
+                                 const struct monitor *monitor) {
+    uint64_t pieces = 1;
+    for (; work->pending_count > 0; pieces++) {
+        struct piece piece = work->pending[--work->pending_count];
+        if (piece.network.vertex_count >= LEAST_REPORTED_PIECE)
+            monitor_progress(monitor, "%zu links of the cactus", work->cactus.link_count / 2);
+        if (status == STATUS_OK)
+            status = split_piece(work, &piece);
+        network_free(&piece.network);
+        memory_free(piece.node);
+    }
+    memory_free(work->pending);
+    monitor_count(monitor, "cactus_pieces", pieces);
+    return status;
+}
+
+// Afterwards the sets are fresh.
+static enum status merge_inseparable(struct reduction *reduction) {
+    for (;;) {
+        const vertex_t before = reduction->graph.vertex_count;
+        TRY(scan_keeping_ties(reduction));
+        if (reduction_set_count(reduction) == before)
+            return STATUS_OK;
+        TRY(reduction_contract(reduction));
+        if (reduction->graph.vertex_count >= before - before / SHRINK_DIVISOR)
+            return STATUS_OK;
+    }
+}
+
+enum status WIDTH_NAME(build_cactus)(const struct network *network, const struct monitor *monitor,
+                                     struct all_cuts *cuts) {
+    struct cactus_work work = {.value = (capacity_t)cuts->value};
+    struct reduction reduction;
+    enum status status = reduction_open(&reduction, network->vertex_count, NULL);
+    reduction.bound = work.value;
+    if (status == STATUS_OK)
+        status = adjacency_build(network, &reduction.graph);
+    if (status == STATUS_OK)
+        status = merge_inseparable(&reduction);
+    if (status == STATUS_OK) {
+        // Each vertex starts in the node of its own number, which is also what fresh sets hold.
+        for (vertex_t v = 0; v < reduction.graph.vertex_count; v++)
+            cactus_add_node(&work.cactus, false);
+        status = split_graph(&work, &(struct piece){.node = reduction.sets}, &reduction.graph);
+    }
+    adjacency_free(&reduction.graph);
+    status = split_pending(&work, status, monitor);
+    if (status == STATUS_OK)
+        status = cactus_lay_out(&work.cactus, reduction.home, cuts);
+    cactus_free(&work.cactus);
+    reduction_close(&reduction);
+    return status;
+}

@@ -1,0 +1,17 @@
+// Finds vertices that no light cut separates, by one scan in maximum-adjacency order.
+#ifndef EDGEKIT_CUT_EXACT_CAPPED_SCAN_H
+#define EDGEKIT_CUT_EXACT_CAPPED_SCAN_H
+
+#include "cut/exact/shrinking_graph.h"
+
+#define scan_for_lighter_cuts WIDTH_NAME(scan_for_lighter_cuts)
+#define scan_keeping_ties WIDTH_NAME(scan_keeping_ties)
+
+// Offers the lightest prefix of the order as a cut, and joins vertices that no cut below the bound
+// separates. The bound must be that of a real cut.
+enum status scan_for_lighter_cuts(struct reduction *reduction);
+
+// With the minimum cut as the bound, joins only vertices that no minimum cut separates.
+enum status scan_keeping_ties(struct reduction *reduction);
+
+#endif

@@ -1,0 +1,13 @@
+// The first contraction, made on the list of edges.
+#ifndef EDGEKIT_CUT_EXACT_HEAVY_EDGES_H
+#define EDGEKIT_CUT_EXACT_HEAVY_EDGES_H
+
+#include "cut/exact/shrinking_graph.h"
+
+#define load_without_heavy_edges WIDTH_NAME(load_without_heavy_edges)
+
+// Gives a fresh reduction its graph, with the least degree as the bound. Edges as heavy as that are
+// contracted first, which often leaves little to build. With a bound of 0 it builds nothing.
+enum status load_without_heavy_edges(struct reduction *reduction, const struct network *network);
+
+#endif

@@ -1,0 +1,69 @@
+// Strassen's formulas without temporaries, after Huang, Smith, Henry and van de Geijn, "Strassen's
+// algorithm reloaded" (2016). Each of the 7^levels products takes its factors as signed sums of
+// blocks, which are formed while packing, and is written back to every block that needs it.
+// A level saves an eighth of the multiplications and reads 12/7 as many blocks for each product,
+// which is why there are two at most.
+#include "matrix/dense/recursion.h"
+
+#include <stdlib.h>
+
+enum {
+    PRODUCTS = 7,
+};
+
+// Quadrants count from 1 in reading order, negative for one that is subtracted; 0 is none.
+struct formula {
+    int left[2], right[2], targets[2];
+};
+
+static const struct formula formulas[PRODUCTS] = {
+    {{1, 4}, {1, 4}, {1, 4}},   // (a11 + a22) (b11 + b22)
+    {{3, 4}, {1, 0}, {3, -4}},  // (a21 + a22) b11
+    {{4, 0}, {3, -1}, {1, 3}},  // a22 (b21 - b11)
+    {{2, -4}, {3, 4}, {1, 0}},  // (a12 - a22) (b21 + b22)
+    {{1, 2}, {4, 0}, {2, -1}},  // (a11 + a12) b22
+    {{1, 0}, {2, -4}, {2, 4}},  // a11 (b12 - b22)
+    {{1, -3}, {1, 2}, {-4, 0}}, // (a11 - a21) (b11 + b12)
+};
+
+// The chosen quadrants of every term. Those in `written`, a set of bits, are no longer fresh.
+static struct block_sum choose_quadrants(const struct block_sum *sum, const int chosen[2],
+                                         unsigned written) {
+    struct block_sum half = {
+        .rows = sum->rows / 2, .columns = sum->columns / 2, .stride = sum->stride};
+    for (size_t term = 0; term < sum->count; term++) {
+        const struct term whole = sum->terms[term];
+        for (size_t pick = 0; pick < 2 && chosen[pick] != 0; pick++) {
+            const size_t quadrant = (size_t)abs(chosen[pick]) - 1;
+            half.terms[half.count++] = (struct term){
+                .at =
+                    whole.at + quadrant / 2 * half.rows * half.stride + quadrant % 2 * half.columns,
+                .negated = whole.negated != (chosen[pick] < 0),
+                .fresh = whole.fresh && !(written >> (quadrant + 1) & 1),
+            };
+        }
+    }
+    return half;
+}
+
+static void multiply_sums(struct engine *engine, const struct block_sum *targets,
+                          const struct block_sum *a, const struct block_sum *b, unsigned levels) {
+    if (levels == 0) {
+        classical_multiply(engine, targets, a, b);
+        return;
+    }
+    unsigned written = 0;
+    for (const struct formula *formula = formulas; formula < formulas + PRODUCTS; formula++) {
+        const struct block_sum left = choose_quadrants(a, formula->left, 0);
+        const struct block_sum right = choose_quadrants(b, formula->right, 0);
+        const struct block_sum parts = choose_quadrants(targets, formula->targets, written);
+        multiply_sums(engine, &parts, &left, &right, levels - 1);
+        written |= 1U << abs(formula->targets[0]) | 1U << abs(formula->targets[1]);
+    }
+}
+
+void fused_multiply(struct engine *engine, struct block c, struct block a, struct block b) {
+    const struct block_sum targets = sum_of_block(c, true);
+    const struct block_sum left = sum_of_block(a, false), right = sum_of_block(b, false);
+    multiply_sums(engine, &targets, &left, &right, engine->fused_levels);
+}

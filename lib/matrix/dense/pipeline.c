@@ -1,0 +1,174 @@
+// Multiplying leaves the memory idle, and packing Strassen's sums would do little but wait for it.
+// So every unit of a pass also packs a few rows for the next one, which the kernel fetches while it
+// multiplies. A unit is one left panel times a group of right panels, and the group stays in the
+// second-level cache while the left panels go by. An entry is summed in the same order whichever
+// thread takes its unit.
+#include "matrix/dense/pipeline.h"
+
+#include "base/threads.h"
+
+#include <unistd.h>
+
+enum {
+    // Multiples of every tile's sides.
+    SIDE_UNIT = 24,
+    LEAST_SIDE = 11 * SIDE_UNIT,
+    MOST_SIDE = 44 * SIDE_UNIT,
+    PANELS_PERCENT = 30, // of the memory of the factors and the result
+
+    USUAL_CACHE_BYTES = 1 << 19,
+    CACHED_PERCENT = 62,
+    LEAST_CLAIM = 2, // units that a thread takes at a time
+    MOST_ROWS_PER_UNIT = 16,
+    PACKING_GRAIN = 24,         // rows
+    THREADED_PASS = 1 << 18,    // multiplications
+    THREADED_PACKING = 1 << 14, // entries
+};
+
+static size_t second_level_cache_bytes(void) {
+#ifdef _SC_LEVEL2_CACHE_SIZE
+    const long bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
+    if (bytes > 0)
+        return (size_t)bytes;
+#endif
+    return USUAL_CACHE_BYTES;
+}
+
+void pipeline_allocate(struct pipeline *pipeline, struct pool *pool, const struct kernel *kernel,
+                       size_t rows, size_t depth, size_t columns, size_t pass_depth) {
+    const size_t allowed = (rows * depth + depth * columns + rows * columns) / 100 * PANELS_PERCENT;
+    pass_depth = round_up(MIN(depth, pass_depth), kernel->step_depth);
+    const size_t side = round_up(allowed / (2 * FACTORS * pass_depth), SIDE_UNIT);
+    *pipeline =
+        (struct pipeline){.kernel = kernel,
+                          .max_side = MIN(MAX(side, (size_t)LEAST_SIDE), (size_t)MOST_SIDE),
+                          .cached_bytes = second_level_cache_bytes() / 100 * CACHED_PERCENT};
+    for (size_t factor = 0; factor < FACTORS; factor++) {
+        const size_t length = MIN(factor == LEFT_FACTOR ? rows : columns, pipeline->max_side);
+        const size_t count = round_up(length, SIDE_UNIT) * pass_depth + PANEL_SLACK;
+        pipeline->packed[factor] = pool_array(pool, count, sizeof(double));
+        pipeline->free[factor] = pool_array(pool, count, sizeof(double));
+    }
+}
+
+struct stage {
+    const struct kernel *kernel;
+    const struct pass *pass;
+    size_t left_panels, right_panels, groups, units, workers;
+    atomic_size_t next_unit;
+    struct packing packings[FACTORS];
+    size_t packed_rows[FACTORS]; // with the padding
+};
+
+static void queue_rows(struct fetch_queue *queue, const struct block_sum *source, size_t begin,
+                       size_t end) {
+    for (size_t row = begin; row < MIN(end, source->rows); row++) {
+        for (size_t term = 0; term < source->count && queue->count < MAX_SPANS; term++) {
+            const union entry *start = source->terms[term].at + row * source->stride;
+            queue->spans[queue->count++] = (struct span){start, source->columns};
+        }
+    }
+}
+
+static void run_unit(const struct stage *stage, size_t unit) {
+    const struct kernel *kernel = stage->kernel;
+    size_t begin[FACTORS], end[FACTORS];
+    struct fetch_queue queue;
+    queue.count = 0;
+    for (size_t factor = 0; factor < FACTORS; factor++) {
+        begin[factor] = unit * stage->packed_rows[factor] / stage->units;
+        end[factor] = (unit + 1) * stage->packed_rows[factor] / stage->units;
+        queue_rows(&queue, &stage->packings[factor].source, begin[factor], end[factor]);
+    }
+    const size_t group = unit / stage->left_panels, width = kernel->tile_columns;
+    const size_t first_column = group * stage->right_panels / stage->groups * width;
+    const size_t end_column = (group + 1) * stage->right_panels / stage->groups * width;
+    kernel->multiply_panels(stage->pass, unit % stage->left_panels * kernel->tile_rows,
+                            first_column, MIN(end_column, stage->pass->targets.columns), &queue);
+    for (size_t factor = 0; factor < FACTORS; factor++)
+        if (begin[factor] < end[factor])
+            kernel->pack[factor](&stage->packings[factor], begin[factor], end[factor]);
+}
+
+// Claims shrink as the work runs out: long ones keep the cache warm, and short ones end together.
+static void take_units(void *context, size_t index, unsigned worker) {
+    (void)index, (void)worker;
+    struct stage *stage = context;
+    for (size_t seen; (seen = atomic_load(&stage->next_unit)) < stage->units;) {
+        const size_t share = (stage->units - seen) / (2 * stage->workers);
+        const size_t claim = MIN(stage->left_panels, MAX(share, (size_t)LEAST_CLAIM));
+        const size_t first = atomic_fetch_add(&stage->next_unit, claim);
+        for (size_t unit = first; unit < MIN(first + claim, stage->units); unit++)
+            run_unit(stage, unit);
+    }
+}
+
+// It has no units if no pass is waiting.
+static void plan_stage(const struct pipeline *pipeline, struct stage *stage) {
+    const struct kernel *kernel = pipeline->kernel;
+    const struct pass *pass = &pipeline->waiting;
+    *stage = (struct stage){.kernel = kernel, .pass = pass};
+    if (!pipeline->has_waiting)
+        return;
+    const size_t rows = pass->targets.rows, columns = pass->targets.columns;
+    const size_t panel_bytes = pass->depth * kernel->tile_columns * sizeof(double);
+    stage->left_panels = divide_up(rows, kernel->tile_rows);
+    stage->right_panels = divide_up(columns, kernel->tile_columns);
+    stage->groups = divide_up(stage->right_panels, MAX(pipeline->cached_bytes / panel_bytes, 1));
+    stage->units = stage->groups * stage->left_panels;
+    stage->workers = rows * columns * pass->depth >= THREADED_PASS ? threads_count() : 1;
+}
+
+struct lone_packing {
+    pack_function *pack;
+    const struct packing *packing;
+};
+
+static void pack_range(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct lone_packing *job = context;
+    job->pack(job->packing, begin, end);
+}
+
+// Into the free panels: with the stage's units if they are enough to share it, or else right now.
+static void arrange_packing(struct pipeline *pipeline, struct stage *stage, size_t factor,
+                            const struct packing *wanted) {
+    struct packing *packing = &stage->packings[factor];
+    *packing = *wanted;
+    packing->panels = pipeline->free[factor];
+    pipeline->free[factor] = pipeline->packed[factor];
+    pipeline->packed[factor] = packing->panels;
+    const size_t rows = factor == LEFT_FACTOR
+                            ? round_up(packing->source.rows, stage->kernel->tile_rows)
+                            : packing->depth;
+    if (rows <= stage->units * MOST_ROWS_PER_UNIT) {
+        stage->packed_rows[factor] = rows;
+        return;
+    }
+    struct lone_packing job = {stage->kernel->pack[factor], packing};
+    const bool threaded = rows * packing->source.columns >= THREADED_PACKING;
+    parallel_ranges(rows, threaded ? PACKING_GRAIN : rows, pack_range, &job);
+}
+
+void pipeline_submit(struct pipeline *pipeline, const struct pass *pass,
+                     const struct packing factors[FACTORS]) {
+    struct stage stage;
+    plan_stage(pipeline, &stage);
+    for (size_t factor = 0; factor < FACTORS; factor++)
+        if (factors[factor].source.count > 0)
+            arrange_packing(pipeline, &stage, factor, &factors[factor]);
+    parallel_for(stage.workers, take_units, &stage);
+    pipeline->waiting = *pass;
+    pipeline->waiting.left = pipeline->packed[LEFT_FACTOR];
+    pipeline->waiting.right = pipeline->packed[RIGHT_FACTOR];
+    pipeline->has_waiting = true;
+}
+
+void pipeline_finish(struct pipeline *pipeline) {
+    if (!pipeline->has_waiting)
+        return;
+    struct stage stage;
+    plan_stage(pipeline, &stage);
+    parallel_for(stage.workers, take_units, &stage);
+    pipeline->has_waiting = false;
+}

@@ -1,0 +1,47 @@
+// The products of dense blocks. Integers are multiplied modulo 2^64 here;
+// matrix/dense/dense_product.h knows whether that is the true product.
+#ifndef EDGEKIT_MATRIX_DENSE_RECURSION_H
+#define EDGEKIT_MATRIX_DENSE_RECURSION_H
+
+#include "base/monitor.h"
+#include "matrix/dense/limbs.h"
+#include "matrix/dense/pipeline.h"
+
+enum {
+    MAX_FUSED_LEVELS = 2 // a sum then has MAX_TERMS terms
+};
+
+// Of the multiplications, what a level leaves.
+#define LEVEL_SHARE (7.0 / 8)
+
+struct engine {
+    const struct kernel *kernel;
+    const struct monitor *monitor;
+    struct ring ring; // not RING_BOOLEAN
+    struct limb_plan limbs;
+    const struct schedule *schedule;
+    unsigned scheduled_levels, fused_levels; // the first lie above the second
+
+    uint64_t operations;
+    double work, work_done; // multiplications, for the progress line
+
+    struct pipeline pipeline;
+    union entry *temporaries;
+};
+
+// c = a b, by the scheduled levels, then the fused ones, then classically. The caller has set the
+// fields down to `fused_levels`, and taken the engine's memory with engine_allocate.
+void engine_multiply(struct engine *engine, struct block c, struct block a, struct block b);
+void engine_allocate(struct engine *engine, struct pool *pool, size_t rows, size_t depth,
+                     size_t columns);
+
+// The two below leave their last pass waiting in the pipeline.
+
+// c = a b by `fused_levels` of Strassen's formulas, which must halve all dimensions evenly.
+void fused_multiply(struct engine *engine, struct block c, struct block a, struct block b);
+
+// Brings the product of two sums to the targets.
+void classical_multiply(struct engine *engine, const struct block_sum *targets,
+                        const struct block_sum *a, const struct block_sum *b);
+
+#endif
