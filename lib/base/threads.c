@@ -1,5 +1,7 @@
 #include "base/threads.h"
 
+#include "base/cpu_quota.h"
+
 #include <pthread.h>
 #include <sched.h>
 #include <unistd.h>
@@ -46,8 +48,10 @@ static unsigned usable_cpus(void) {
 }
 
 void threads_set_count(unsigned count) {
-    if (count == 0)
-        count = usable_cpus();
+    if (count == 0) {
+        const unsigned cpus = usable_cpus(), quota = cpu_quota("");
+        count = MIN(cpus, quota);
+    }
     wanted_threads = MIN(count, (unsigned)MAX_THREADS);
 }
 

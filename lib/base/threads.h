@@ -12,7 +12,7 @@ enum {
     MAX_THREADS = 256
 };
 
-// 0 stands for the CPUs that the process may use, which is also the default.
+// 0 stands for the CPUs that the process may use, within its quota. That is also the default.
 void threads_set_count(unsigned count);
 
 // Worker numbers are below this: size per-worker scratch by it.
