@@ -1,6 +1,7 @@
 // Reads plain numbers from padded text. Digits are found and converted eight at a time within a
 // 64-bit word, so a number costs no branch that depends on its length. Each scan returns the end
-// of what it read, or NULL for anything that needs parse_decimal.
+// of what it read, or NULL for anything that needs parse_decimal. That is the one full parser; this
+// shortcut is kept for being two to three times as fast, on integers and on 17-digit reals.
 #ifndef EDGEKIT_IO_NUMBER_DIGITS_H
 #define EDGEKIT_IO_NUMBER_DIGITS_H
 
@@ -9,13 +10,13 @@
 
 enum {
     WORD_DIGITS = 8,
-    SAFE_DIGITS = 18,
+    SAFE_DIGITS = 19,
     MOST_EXPONENT = 300
 };
 
-// Whether the value can take `more` digits and stay below 9 x 10^18, which 63 bits hold.
+// Whether the value can take `more` digits and stay below 10^19, which 64 bits hold.
 static ALWAYS_INLINE bool has_room(uint64_t value, size_t more) {
-    return value < 9 * word_powers[SAFE_DIGITS - more];
+    return value < word_powers[SAFE_DIGITS - more];
 }
 
 struct digit_run {
@@ -59,26 +60,32 @@ static ALWAYS_INLINE const char *scan_vertex(const char *at, uint32_t *number) {
     return at;
 }
 
-// What follows a weight's whole digits: a fraction, an exponent or both.
-static ALWAYS_INLINE const char *scan_real_part(const char *at, uint64_t *value, int16_t *scale) {
-    ptrdiff_t exponent = 0;
-    if (*at == '.') {
+// What follows a number's whole digits: a fraction if `has_point`, and perhaps an exponent. The
+// number is then value x 10^exponent.
+static ALWAYS_INLINE const char *scan_scale(const char *at, bool has_point, uint64_t *value,
+                                            ptrdiff_t *exponent) {
+    *exponent = 0;
+    if (has_point) {
         const char *fraction = at + 1;
         at = scan_more_digits(fraction, value);
         if (!at)
             return NULL;
-        exponent = fraction - at;
+        *exponent = fraction - at;
     }
-    if (lower_case(*at) == 'e') {
-        const bool negative = at[1] == '-';
-        at += 1 + (negative || at[1] == '+');
-        const struct digit_run run = scan_word(at);
-        if (run.length == 0 || run.length == WORD_DIGITS)
-            return NULL;
-        exponent += negative ? -(ptrdiff_t)run.value : (ptrdiff_t)run.value;
-        at += run.length;
-    }
-    if (exponent < -MOST_EXPONENT || exponent > WORD_DIGITS)
+    if (lower_case(*at) != 'e')
+        return at;
+    const bool negative = at[1] == '-';
+    at += 1 + (negative || at[1] == '+');
+    const struct digit_run run = scan_word(at);
+    *exponent += negative ? -(ptrdiff_t)run.value : (ptrdiff_t)run.value;
+    return run.length == 0 || run.length == WORD_DIGITS ? NULL : at + run.length;
+}
+
+// The same, in the one form that a decimal has.
+static ALWAYS_INLINE const char *scan_real_part(const char *at, uint64_t *value, int16_t *scale) {
+    ptrdiff_t exponent;
+    at = scan_scale(at, *at == '.', value, &exponent);
+    if (!at || exponent < -MOST_EXPONENT || exponent > WORD_DIGITS)
         return NULL;
     if (exponent > 0 && !has_room(*value, (size_t)exponent))
         return NULL;
@@ -102,8 +109,8 @@ static ALWAYS_INLINE const char *scan_weight(const char *at, bool allows_negativ
     weight->exponent = 0;
     if (at && *at > ' ')
         at = scan_real_part(at, &value, &weight->exponent);
-    weight->digits = negative ? -(int64_t)value : (int64_t)value;
-    return at;
+    weight->digits = (int64_t)(negative ? -value : value);
+    return value <= INT64_MAX ? at : NULL;
 }
 
 #endif

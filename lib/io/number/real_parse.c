@@ -1,42 +1,20 @@
-// After Lemire, "Number parsing at a gigabyte per second" (2021): the first 19 digits times 128
-// bits of a power of ten pin the value between two bounds, which nearly always round alike. The
-// rest, ties and subnormal numbers among them, go to strtod.
+// Text is read as a decimal, like every number, and that is rounded to a double after Lemire,
+// "Number parsing at a gigabyte per second" (2021): the digits times 128 bits of a power of ten pin
+// the value between two bounds, which nearly always round alike. The rest go to strtod: ties,
+// subnormal numbers, and those with more digits than a decimal holds.
 #include "io/number/binary_powers.h"
+#include "io/number/digits.h"
+#include "io/number/number.h"
 #include "io/number/real.h"
-#include "io/text/text.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 enum {
-    WORD_DIGITS = 19,
     DECISIVE_DIGITS = 770, // further ones matter only for not being zero
-    MOST_EXPONENT = 1 << 29,
+    LARGEST_EXPONENT = 1 << 29,
 };
-
-// The digits of a number, which may have a decimal mark among them, times 10^exponent.
-struct spelling {
-    const char *begin, *end;
-    int64_t exponent;
-};
-
-// Appends the digits at `text` to `*value`, modulo 2^64, and returns their end.
-static ALWAYS_INLINE const char *take_digits(const char *text, uint64_t *value) {
-    for (;; text += sizeof(uint64_t)) {
-        uint64_t word = load_word(text) ^ EACH_BYTE('0');
-        if ((word | (word + EACH_BYTE(6))) & EACH_BYTE(0xf0))
-            break;
-        word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ffU;
-        word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffffU;
-        *value = *value * 100000000 + (uint32_t)(word * 10000 + (word >> 32));
-    }
-    for (; is_digit(*text); text++)
-        *value = *value * 10 + (uint64_t)(*text - '0');
-    return text;
-}
 
 // False where the bounds round apart, or the result is not a normal double.
 static bool round_quickly(uint64_t digits, int64_t exponent, double *value) {
@@ -67,70 +45,72 @@ double real_of_decimal(struct decimal value) {
     return copysign(size, (double)value.digits);
 }
 
-// Copies up to `most` significant digits, adds those left out to the exponent, and returns whether
-// any of those was not zero.
-static bool copy_digits(struct spelling *spelling, char *out, size_t most, size_t *count) {
-    bool inexact = false;
-    *count = 0;
-    for (const char *at = spelling->begin; at < spelling->end; at++) {
-        if (!is_digit(*at) || (*count == 0 && *at == '0'))
+// For an unsigned number whose digits end at `digits_end`. strtod gets them without their mark.
+static double round_slowly(struct text number, const char *digits_end) {
+    char text[DECISIVE_DIGITS + 32];
+    size_t count = 0;
+    long long exponent = 0;
+    bool is_inexact = false, is_fraction = false;
+    for (const char *at = number.bytes; at < digits_end; at++) {
+        is_fraction |= !is_digit(*at);
+        if (!is_digit(*at))
             continue;
-        if (*count < most) {
-            out[(*count)++] = *at;
-        } else {
-            spelling->exponent++;
-            inexact |= *at != '0';
+        exponent -= is_fraction;
+        if (count == DECISIVE_DIGITS) {
+            exponent++;
+            is_inexact |= *at != '0';
+        } else if (count > 0 || *at != '0') {
+            text[count++] = *at;
         }
     }
-    return inexact;
-}
-
-static double round_slowly(struct spelling spelling) {
-    char text[DECISIVE_DIGITS + 32];
-    size_t count;
-    const bool inexact = copy_digits(&spelling, text, DECISIVE_DIGITS, &count);
-    snprintf(text + count, sizeof text - count, "%de%lld", inexact,
-             (long long)spelling.exponent - 1);
+    if (digits_end < number.bytes + number.length) {
+        const long long written = strtoll(digits_end + 1, NULL, 10);
+        exponent += MAX(MIN(written, LARGEST_EXPONENT), -LARGEST_EXPONENT);
+    }
+    snprintf(text + count, sizeof text - count, "%de%lld", is_inexact, exponent - 1);
     return strtod(text, NULL);
 }
 
-// For more digits than a word is sure to hold. True if `*digits` has them all even so.
-static bool round_long(struct spelling spelling, uint64_t *digits, double *value) {
-    char text[WORD_DIGITS + sizeof(uint64_t)] = {0};
-    struct spelling cut = spelling;
-    size_t count;
-    const bool inexact = copy_digits(&cut, text, WORD_DIGITS, &count);
-    *digits = 0;
-    take_digits(text, digits);
-    double above;
-    if (!round_quickly(*digits, cut.exponent, value) ||
-        !round_quickly(*digits + inexact, cut.exponent, &above) || above != *value)
-        *value = round_slowly(spelling);
-    return cut.exponent == spelling.exponent;
-}
-
-static const char *take_exponent(const char *text, int64_t *exponent) {
-    if (*text != 'e' && *text != 'E')
-        return text;
-    const char *at = text + 1 + (text[1] == '-' || text[1] == '+');
-    if (!is_digit(*at))
-        return text;
-    int64_t written = 0;
-    for (; is_digit(*at); at++)
-        written = MIN(written * 10 + (*at - '0'), MOST_EXPONENT);
-    *exponent += text[1] == '-' ? -written : written;
+static const char *after_digits(const char *at) {
+    while (is_digit(*at))
+        at++;
     return at;
 }
 
-static const char *parse_word(const char *text, bool negative, struct numeral *numeral) {
-    static const char *const words[] = {"infinity", "inf", "nan"};
-    for (size_t index = 0; index < COUNT_OF(words); index++) {
-        if (strncasecmp(text, words[index], strlen(words[index])) == 0) {
-            numeral->real = words[index][0] == 'n' ? NAN : negative ? -INFINITY : INFINITY;
-            return text + strlen(words[index]);
-        }
+static const char *after_exponent(const char *at) {
+    const char *digits = at + 1 + (at[1] == '-' || at[1] == '+');
+    return lower_case(*at) == 'e' && is_digit(*digits) ? after_digits(digits) : at;
+}
+
+// Whatever the quick scan leaves: long numbers, .5, words such as inf. `text` has no sign.
+static const char *parse_unusual(const char *text, char other_point, bool negative,
+                                 struct numeral *numeral) {
+    const char *const whole_end = after_digits(text);
+    const bool has_point = *whole_end == '.' || *whole_end == other_point;
+    const char *const digits_end = has_point ? after_digits(whole_end + 1) : whole_end;
+    const char *end = after_exponent(digits_end);
+    while (digits_end == text && is_letter(*end))
+        end++;
+    numeral->point = (char)(has_point ? *whole_end : 0);
+    struct decimal value = {0};
+    const enum number_reading reading =
+        parse_decimal(text, (size_t)(end - text), (char)(has_point ? *whole_end : '.'), &value);
+    if (reading == NUMBER_INVALID)
+        return NULL;
+    uint64_t size;
+    if (parse_count(text_between(text, end), &size) && size <= (uint64_t)INT64_MAX + negative) {
+        numeral->kind = NUMERAL_INTEGER;
+        numeral->integer = (int64_t)(negative ? -size : size);
+        return end;
     }
-    return NULL;
+    const double real = reading == NUMBER_EXACT ? real_of_decimal(value)
+                                                : round_slowly(text_between(text, end), digits_end);
+    numeral->real = negative && !isnan(real) ? -real : real;
+    if (isinf(real) && value.exponent != DECIMAL_INFINITE)
+        numeral->kind = NUMERAL_OUT_OF_RANGE;
+    else if (end == whole_end)
+        numeral->kind = NUMERAL_HUGE_INTEGER;
+    return end;
 }
 
 const char *parse_numeral(const char *text, char other_point, struct numeral *numeral) {
@@ -138,31 +118,20 @@ const char *parse_numeral(const char *text, char other_point, struct numeral *nu
     text += negative | (*text == '+');
     *numeral = (struct numeral){.kind = NUMERAL_REAL};
     uint64_t digits = 0;
-    struct spelling spelling = {text, take_digits(text, &digits), 0};
-    const char *const whole_end = spelling.end;
-    if (*whole_end == '.' || *whole_end == other_point) {
-        numeral->point = *whole_end;
-        spelling.end = take_digits(whole_end + 1, &digits);
-        spelling.exponent = whole_end + 1 - spelling.end;
-    }
-    const int64_t count = whole_end - text - spelling.exponent;
-    if (count == 0)
-        return parse_word(text, negative, numeral);
-    const char *const end = take_exponent(spelling.end, &spelling.exponent);
-
-    const bool is_long = count > WORD_DIGITS;
-    const bool fits = !is_long || round_long(spelling, &digits, &numeral->real);
-    if (end == whole_end && fits && digits <= (uint64_t)INT64_MAX + negative) {
+    const char *const whole_end = scan_more_digits(text, &digits);
+    if (!whole_end || whole_end == text)
+        return parse_unusual(text, other_point, negative, numeral);
+    const bool has_point = *whole_end == '.' || *whole_end == other_point;
+    ptrdiff_t exponent;
+    const char *const end = scan_scale(whole_end, has_point, &digits, &exponent);
+    if (end == whole_end && digits <= INT64_MAX) {
         numeral->kind = NUMERAL_INTEGER;
         numeral->integer = (int64_t)(negative ? -digits : digits);
         return end;
     }
-    if (!is_long && !round_quickly(digits, spelling.exponent, &numeral->real))
-        numeral->real = round_slowly(spelling);
-    if (isinf(numeral->real))
-        numeral->kind = NUMERAL_OUT_OF_RANGE;
-    else if (end == whole_end)
-        numeral->kind = NUMERAL_HUGE_INTEGER;
+    if (!end || end == whole_end || !round_quickly(digits, exponent, &numeral->real))
+        return parse_unusual(text, other_point, negative, numeral);
+    numeral->point = (char)(has_point ? *whole_end : 0);
     numeral->real = copysign(numeral->real, -(int)negative);
     return end;
 }

@@ -18,7 +18,7 @@ static const struct {
     {SIGNATURE("PAR1\x15"), "Parquet data: export it as CSV"},
     {SIGNATURE("\x89HDF"), "HDF5 data: export it as text"},
     {SIGNATURE("%PDF-"), "a PDF document, not a graph"},
-    {SIGNATURE("\x93NUMPY"), "NumPy data, which only strassen reads"},
+    {SIGNATURE("\x93NUMPY"), "NumPy data: leave out -f, or give -f npy"},
     {SIGNATURE("\xff\xfe\0\0"), "UTF-32 text: pipe it through iconv -f UTF-32 -t UTF-8"},
     {SIGNATURE("\0\0\xfe\xff"), "UTF-32 text: pipe it through iconv -f UTF-32 -t UTF-8"},
 };
