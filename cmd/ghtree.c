@@ -39,6 +39,7 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
         .example = "printf 'a b 3\\nb c 1\\nc a 2\\n' | ghtree",
         .methods = methods,
         .options = options,
+        .unlisted = (const char *const[]){"directed", "seed", NULL},
     };
     cli_start(cli, &command, argc, argv);
     if (!least_cut)

@@ -39,6 +39,7 @@ static const struct command command = {
     .example = "printf 'a b 3\\nb c 1\\nc a 2\\n' | msf",
     .methods = methods,
     .options = options,
+    .unlisted = (const char *const[]){"directed", NULL},
 };
 
 struct spanning {

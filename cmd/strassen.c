@@ -32,6 +32,7 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
         .example = "printf 'a b\\nb c\\nc a\\n' | strassen --undirected -p 3 --trace",
         .methods = methods,
         .options = options,
+        .unlisted = (const char *const[]){"seed", NULL},
         .takes_matrices = true,
     };
     cli_start(cli, &command, argc, argv);

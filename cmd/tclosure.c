@@ -46,6 +46,8 @@ static const struct command command = {
     .example = "printf 'a b\\nb c\\n' | tclosure",
     .methods = methods,
     .options = options,
+    .unlisted =
+        (const char *const[]){"duplicates", "weight", "unweighted", "default-weight", "seed", NULL},
 };
 
 static void check_usage(const struct cli *cli) {

@@ -10,8 +10,16 @@ COMMANDS=(approxflow ghtree mincut msf strassen tclosure)
         grep -q "^Usage: $command " usage
         grep -q '^Example' usage
         [ "$(awk 'length > 80' usage)" = '' ]
+        [ "$(wc -l <usage)" -le 66 ]
         [[ $("$command" -V) == "$command (edgekit) "[0-9]* ]]
     done
+}
+
+@test "help leaves out what means nothing to the command, which still takes it" {
+    tclosure --help >usage
+    [ "$(grep -c -e --weight -e --duplicates usage)" = 0 ]
+    given 'a b 1'
+    gives 'a b' tclosure --weight 3 --duplicates=max --seed 2 g
 }
 
 @test "every option is in a man page" {
@@ -69,7 +77,7 @@ limited() {
     (ulimit -v 300000 && "$@")
 }
 
-@test "a header's promise allocates nothing" {
+@test "a promise that the input does not keep allocates nothing" {
     given 'p edge 900000000000 1|e 1 2'
     refuses 1 'g:1: too many vertices' limited msf g
     given 'p edge 1000000000 2000000000|e 1 2'

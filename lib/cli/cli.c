@@ -64,9 +64,9 @@ static void put_help(struct buffer *buffer, const struct command *command,
                                          command->takes_matrices ? "...\n" : "\n", NULL});
     put_paragraph(buffer, "", command->summary);
     buffer_put_string(buffer, "With no FILE, or when FILE is -, read standard input.\n\n");
-    options_describe(command->options, buffer);
-    buffer_put_string(buffer, "\nOptions of every edgekit command:\n");
-    options_describe(shared, buffer);
+    options_describe(command->options, NULL, buffer);
+    buffer_put_string(buffer, "\nOptions shared with the other edgekit commands:\n");
+    options_describe(shared, command->unlisted, buffer);
     buffer_put_string(buffer, "\nExample:\n");
     put_paragraph(buffer, "  ", command->example);
     put_strings(buffer, (const char *[]){"\nSee ", command->name,

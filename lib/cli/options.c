@@ -161,8 +161,11 @@ static void put_wrapped(struct buffer *buffer, struct text text, size_t column) 
     buffer_put_char(buffer, '\n');
 }
 
-void options_describe(const struct option *table, struct buffer *buffer) {
+void options_describe(const struct option *table, const char *const *unlisted,
+                      struct buffer *buffer) {
     for (const struct option *option = table; option->name; option++) {
+        if (unlisted && text_among(text_of(option->name), unlisted) >= 0)
+            continue;
         char text[2 * HELP_TEXT_ROOM], words[HELP_TEXT_ROOM] = "";
         const char letter[] = {'-', option->letter, ',', '\0'};
         snprintf(text, sizeof text, "  %3s --%s%s%s", option->letter ? letter : "", option->name,

@@ -37,7 +37,8 @@ struct command {
     const char *example;        // a command line for --help
     const char *const *methods; // for --algo: "auto" first, NULL last
     const struct option *options;
-    bool takes_matrices; // several operands, and the matrix formats
+    const char *const *unlisted; // shared options that change nothing here, and stay out of --help
+    bool takes_matrices;         // several operands, and the matrix formats
 };
 
 // Sets the targets of the options in `tables`, which ends with NULL, and collects the operands.
@@ -45,7 +46,8 @@ struct command {
 void options_parse(const struct option *const *tables, int argc, char **argv,
                    struct string_list *operands);
 
-// Lists a table's options for --help.
-void options_describe(const struct option *table, struct buffer *buffer);
+// Lists a table's options for --help, but for those named in `unlisted`, which may be NULL.
+void options_describe(const struct option *table, const char *const *unlisted,
+                      struct buffer *buffer);
 
 #endif
