@@ -45,9 +45,9 @@ sweep() {
     sweep allocation wide 'mincut'
 }
 
-@test "each allocation fails in turn, on several threads" {
-    random_edges 3000 30000 n >g
-    sweep allocation g "${LARGE_JOBS[@]/%/ -j 2}"
+@test "each place that allocates fails in turn, on a large input and several threads" {
+    random_edges 40000 280000 n >g
+    FAULT_PATHS=1 sweep allocation g "${LARGE_JOBS[@]/%/ -j 2}"
 }
 
 @test "each read, write and thread start fails in turn" {

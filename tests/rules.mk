@@ -38,17 +38,22 @@ test-programs: all unit-programs $(COMMANDS:%=$(BUILD)/faulty/%)
 HAS_SANITIZERS = $(shell mkdir -p $(BUILD) && echo 'int main(void) { return 0; }' | \
     $(CC) $(SANITIZE) -x c -o $(BUILD)/probe - 2>/dev/null && $(BUILD)/probe && echo yes)
 
+# The others limit the address space, need the faulty commands, or only repeat these.
+SANITIZED_BATS = $(filter-out $(patsubst %,tests/%.bats,examples faults install options parallel), \
+    $(wildcard tests/*.bats))
+
 test check:
 	@echo 'Building the commands and the tests'
 	@$(MAKE) $(JOBS) -s test-programs
-	@+$(if $(HAS_SANITIZERS),$(MAKE) $(JOBS) -s $(SANITIZED) unit-programs, \
+	@+$(if $(HAS_SANITIZERS),$(MAKE) $(JOBS) -s $(SANITIZED) all unit-programs, \
 	    echo '$(CC) has no sanitizers here: the property tests run without them')
 	@tests/run $(BUILD) tests/*.bats $(UNIT_NAMES:%=$(BUILD)/unit/%) \
-	    $(if $(HAS_SANITIZERS),$(UNIT_NAMES:%=$(BUILD)/sanitized/unit/%))
+	    $(if $(HAS_SANITIZERS),$(UNIT_NAMES:%=$(BUILD)/sanitized/unit/%) \
+	        $(SANITIZED_BATS:%=sanitized:%))
 
 test-threads:
-	@$(MAKE) $(JOBS) -s BUILD=$(BUILD)/threaded CFLAGS='-O1 -g -fsanitize=thread' all unit-programs
-	@tests/run $(BUILD)/threaded tests/threads.bats $(UNIT_NAMES:%=$(BUILD)/threaded/unit/%)
+	@$(MAKE) $(JOBS) -s BUILD=$(BUILD)/threaded CFLAGS='-O1 -g1 -fsanitize=thread' all
+	@tests/run $(BUILD)/threaded tests/threads.bats
 
 # Linters. `make tidy/lib/base/sort.c` checks one file.
 C_SOURCES = $(shell find cmd lib tests -name '*.c')
@@ -60,6 +65,7 @@ lint:
 	@clang-format --dry-run --Werror $(FORMATTED)
 	@shellcheck $(SCRIPTS)
 	@mandoc -T lint -W warning man/*.[157]
+	@for page in man/*.[157]; do ! groff -mdoc -Tutf8 -ww -z $$page 2>&1 | grep . || exit; done
 	@tests/check-layers
 	@$(MAKE) $(JOBS) -s -k lint-types lint-tidy
 	@echo 'The linters found nothing'

@@ -2,6 +2,8 @@
 //
 //   FAULT_KIND   allocation, read, write or thread; or short, which fails nothing but cuts every
 //                read and write short and interrupts every other one
+//   FAULT_PATHS  if set, a call counts only the first time that its callers lead to it, so that a
+//                large input has no more calls to fail than there are places in the code
 //   FAULT_FIRST  the first call of that kind to fail, from 1
 //   FAULT_LAST   the last
 //   FAULT_MARK   a file to create when a call fails
@@ -14,9 +16,12 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#include <unwind.h>
 
 enum {
-    SHORT_COUNT = 7
+    SHORT_COUNT = 7,
+    PATH_FRAMES = 8, // those of the allocator, and three or four of its callers
+    MOST_PATHS = 1 << 14
 };
 
 static bool kind_is(const char *kind) {
@@ -29,9 +34,33 @@ static long setting(const char *name) {
     return text ? strtol(text, NULL, 10) : 0;
 }
 
+struct call_path {
+    uintptr_t hash;
+    int frames;
+};
+
+static _Unwind_Reason_Code add_frame(struct _Unwind_Context *frame, void *context) {
+    struct call_path *path = context;
+    path->hash = path->hash * 1000003 + _Unwind_GetIP(frame);
+    return ++path->frames < PATH_FRAMES ? _URC_NO_REASON : _URC_END_OF_STACK;
+}
+
+static bool is_new_path(void) {
+    static atomic_uintptr_t seen[MOST_PATHS];
+    struct call_path path = {0};
+    _Unwind_Backtrace(add_frame, &path);
+    for (size_t at = path.hash;; at++) {
+        uintptr_t found = 0;
+        if (atomic_compare_exchange_strong(&seen[at % MOST_PATHS], &found, path.hash))
+            return true;
+        if (found == path.hash)
+            return false;
+    }
+}
+
 static bool fails(const char *kind, int error) {
     static atomic_long calls;
-    if (!kind_is(kind))
+    if (!kind_is(kind) || (getenv("FAULT_PATHS") && !is_new_path()))
         return false;
     const long call = ++calls;
     if (call < setting("FAULT_FIRST") || call > setting("FAULT_LAST"))
