@@ -12,6 +12,7 @@
     X(FORMAT_DOT, "dot", dot_format)                                                               \
     X(FORMAT_MATRIX, "matrix", matrix_format)                                                      \
     X(FORMAT_DISTANCES, "distances", distances_format)                                             \
-    X(FORMAT_NPY, "npy", npy_format)
+    X(FORMAT_NPY, "npy", npy_format)                                                               \
+    X(FORMAT_TSPLIB, "tsplib", tsplib_format)
 
 #endif

@@ -117,7 +117,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     const uint64_t dice = mix_bits(length + 1);
     struct source source;
     CHECK_OK(source_open_bytes(&source, "fuzz", (const char *)bytes, length));
-    (format < FORMAT_NPY || (format == FORMAT_NPY && dice % 3 == 0) ? fuzz_graph : fuzz_matrix)(
+    (format == FORMAT_DENSE || (format == FORMAT_NPY && dice % 3 > 0) ? fuzz_matrix : fuzz_graph)(
         &source, format, dice);
     source_close(&source);
     return 0;
