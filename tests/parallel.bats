@@ -12,7 +12,7 @@ load common
 @test "a closure splits by source" {
     needs_parallel
     random_edges 200 400 >g
-    cut -d ' ' -f 1 g | sort -u | parallel -X tclosure g --from={} | sort | cmp - <(tclosure g | sort)
+    cut -d ' ' -f 1 g | sort -u | parallel -N 100 tclosure g --from={} | sort | cmp - <(tclosure g | sort)
 }
 
 @test "a product splits by blocks of rows" {

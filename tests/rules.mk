@@ -63,7 +63,7 @@ PRODUCT_SOURCES = $(wildcard cmd/*.c) $(LIB_SOURCES)
 
 lint:
 	@clang-format --dry-run --Werror $(FORMATTED)
-	@shellcheck $(SCRIPTS)
+	@shellcheck -x $(SCRIPTS)
 	@mandoc -T lint -W warning man/*.[157]
 	@for page in man/*.[157]; do ! groff -mdoc -Tutf8 -ww -z $$page 2>&1 | grep . || exit; done
 	@tests/check-layers

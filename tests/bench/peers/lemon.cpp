@@ -59,10 +59,12 @@ int main(int, char **argv) {
         graph.addNode();
     for (const edge *at = input.items; at < input.items + input.count; at++)
         weights[graph.addEdge(Graph::nodeFromId(at->from), Graph::nodeFromId(at->to))] = at->weight;
-    // A yardstick where the whole tree would take hours. It has no answer to compare.
+    // A yardstick where the whole tree would take hours.
     if (std::string(argv[1]) == "100-flows")
-        for (long i = 0; i < 100; i++)
-            flow(graph, weights, i * n / 100, (i * n / 100 + 1 + i * 7919 % (n - 1)) % n);
+        for (long i = 0; i < 100; i++) {
+            const long u = i * n / 100, v = (u + 1 + i * 7919 % (n - 1)) % n;
+            printf("%ld %ld %ld\n", u + 1, v + 1, flow(graph, weights, u, v));
+        }
     else
         printf("%ld\n", solve(argv[1], graph, weights));
 }

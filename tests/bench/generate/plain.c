@@ -1,46 +1,5 @@
-// Usage: generate FAMILY SIZE PARAMETER MAX_WEIGHT SEED
-// Writes a workload. Graphs are `U V W` lines over the vertices 1 to n, or `U V` where MAX_WEIGHT
-// is 0; the flow families run from 1 to 2. The matrix families write SIZE x SIZE .npy files.
-#include "base/random.h"
-
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-static struct random generator;
-static long max_weight;
-
-static long below(long bound) {
-    return (long)random_below(&generator, bound);
-}
-
-static void weighted_edge(long u, long v, long weight) {
-    printf("%ld %ld %ld\n", u + 1, v + 1, weight);
-}
-
-static void edge(long u, long v) {
-    if (u != v && max_weight > 0)
-        weighted_edge(u, v, 1 + below(max_weight));
-    else if (u != v)
-        printf("%ld %ld\n", u + 1, v + 1);
-}
-
-static long *numbers(long count) {
-    long *array = calloc(count + 1, sizeof *array);
-    if (!array)
-        abort();
-    return array;
-}
-
-static long *shuffled(long count) {
-    long *order = numbers(count);
-    for (long i = 0; i < count; i++) {
-        const long other = below(i + 1);
-        order[i] = order[other];
-        order[other] = i;
-    }
-    return order;
-}
+// The usual families, on which libraries finish in time to be raced.
+#include "families.h"
 
 // n x k edges between random ends.
 static void sparse(long n, long k) {
@@ -192,39 +151,12 @@ static void paths(long n, long unused) {
         }
 }
 
-// Reals between -1 and 1 where MAX_WEIGHT is 0, else integers up to it.
-static void matrix(long n, long unused) {
-    (void)unused;
-    char header[119];
-    snprintf(header, sizeof header,
-             "{'descr': '<%c8', 'fortran_order': False, 'shape': (%ld, %ld), }",
-             max_weight ? 'i' : 'f', n, n);
-    fwrite("\x93NUMPY\1\0\x76\0", 1, 10, stdout);
-    printf("%-117s\n", header);
-    for (long i = 0; i < n * n; i++) {
-        const double real = 2 * random_unit(&generator) - 1;
-        const int64_t integer = below(max_weight + 1);
-        fwrite(max_weight ? (const void *)&integer : (const void *)&real, 8, 1, stdout);
-    }
-}
-
-int main(int argc, char **argv) {
-    static const struct {
-        const char *name;
-        void (*write)(long size, long parameter);
-    } families[] = {
-        {"random", sparse}, {"regular", regular}, {"clusters", clusters},  {"dense", dense},
-        {"grid", grid},     {"torus", torus},     {"wheel", wheel},        {"ring", ring},
-        {"social", social}, {"dag", citations},   {"flowgrid", flow_grid}, {"layers", layers},
-        {"paths", paths},   {"matrix", matrix},
-    };
-    for (size_t i = 0; argc == 6 && i < COUNT_OF(families); i++)
-        if (strcmp(argv[1], families[i].name) == 0) {
-            max_weight = strtol(argv[4], NULL, 10);
-            generator = random_stream(strtoull(argv[5], NULL, 10), 0);
-            families[i].write(strtol(argv[2], NULL, 10), strtol(argv[3], NULL, 10));
-            return fclose(stdout) != 0;
-        }
-    fputs("usage: generate FAMILY SIZE PARAMETER MAX_WEIGHT SEED\n", stderr);
-    return 2;
-}
+const struct family plain_families[] = {
+    {"random", sparse},      {"regular", regular},
+    {"clusters", clusters},  {"dense", dense},
+    {"grid", grid},          {"torus", torus},
+    {"wheel", wheel},        {"ring", ring},
+    {"social", social},      {"dag", citations},
+    {"flowgrid", flow_grid}, {"layers", layers},
+    {"paths", paths},        {0},
+};
