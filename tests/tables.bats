@@ -27,6 +27,8 @@ arcs() {
     gives 7 msf --value --header g
     given '# u,v,year,km|1,2,1999,3|2,3,2001,4'
     gives 7 msf --value --weight km g
+    notes 'a b' --header arcs '#Drug Gene|a b'
+    gives 'a b' arcs '#Drug Gene|a b' --header
     given '# from a to b|5 2 3 4|2 7 4 5'
     notes 7 'column 3 of 4' msf --value g
 }
@@ -49,6 +51,10 @@ arcs() {
         notes 2 "--weight $name" msf --value g
         gives 203 msf --value --weight "$name" g
     done
+    given 'X,from,to,value|1,a,b,3|2,b,c,4'
+    gives 7 msf --value g
+    given 'u,v,lanes,edge_length|1,2,2,10.5'
+    notes 1 '--weight edge_length' msf --value g
     given 'from,to,time|a,b,5|b,c,7'
     gives 12 msf --value g
     given 'from,to,time|a,b,1700000000|b,c,1700000060'
@@ -65,6 +71,8 @@ arcs() {
     notes '0 5|1 5|2 7|3 9' --ends arcs '0,5,7|1,5,9|2,7,9|3,9,5'
     notes 'e 1|e 2|e 3' --ends arcs 'e 1 2|e 2 3|e 3 1'
     notes 'a b|b c' tsort arcs 'a b c d|b c d e'
+    notes 'a b;c|b c' 'lists several' arcs 'from,to|a,b;c|b,c'
+    gives 'Al X Bo Y' arcs 'Al X,,Bo Y,3'
     gives '1 2|2 3|3 4' arcs '1,2,5|2,3,6|3,4,1'
     given '1,7,8,3|2,8,9,4|3,9,5,5'
     notes 22 --ends msf --value g

@@ -86,10 +86,11 @@ static void check_reads_back(FILE *file, const struct graph *graph, bool may_not
     CHECK_OK(source_open_descriptor(&source, "test", dup(fileno(file))));
     CHECK_OK(read_graph(&source, &options, &sink, &facts));
     source_close(&source);
-    // Whoever wrote them, ends such as 1.5 may be coordinates.
+    // Whoever wrote them, an end such as 1.5 may be a coordinate, and a,b a list of vertices.
     const size_t doubts = facts.account.doubt_count;
+    const char *doubt = facts.account.doubts[0].text;
     CHECK(doubts == 0 || may_note ||
-          (doubts == 1 && strstr(facts.account.doubts[0].text, "-f points")));
+          (doubts == 1 && (strstr(doubt, "-f points") || strstr(doubt, "lists several"))));
     CHECK(read.edges.count == graph->edges.count);
     CHECK(names_count(read.names) == names_count(graph->names));
     for (size_t edge = 0; edge < read.edges.count; edge++) {

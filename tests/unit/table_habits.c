@@ -46,11 +46,11 @@ static void name_vertex(char *name, int style, int64_t vertex) {
 static void fill_rows(struct random *random, struct table *table, int style) {
     static const char *const colours[] = {"red", "green", "blue"};
     table->rows = between(random, 12, one_in(random, 4) ? MOST_ROWS : 30);
-    const int64_t vertices = between(random, 5, table->rows / 2);
+    const int64_t vertices = between(random, 5, (int64_t)table->rows / 2);
     for (size_t row = 0; row < table->rows; row++) {
         char(*cells)[CELL_ROOM] = table->cells[row];
-        name_vertex(cells[SOURCE], style, random_below(random, vertices));
-        name_vertex(cells[TARGET], style, random_below(random, vertices));
+        name_vertex(cells[SOURCE], style, between(random, 0, vertices - 1));
+        name_vertex(cells[TARGET], style, between(random, 0, vertices - 1));
         table->weights[row] = table->place[WEIGHT] ? between(random, 200, 900) : 1;
         snprintf(cells[WEIGHT], CELL_ROOM, "%d", (int)table->weights[row]);
         snprintf(cells[ROW_NUMBER], CELL_ROOM, "%zu", row);
@@ -75,7 +75,7 @@ static void order_columns(struct random *random, struct table *table, bool is_fr
         if (has[usual[at]])
             table->order[table->columns++] = usual[at];
     for (size_t at = table->columns - 1, first = has[ROW_NUMBER]; is_free && at > first; at--) {
-        const size_t other = between(random, first, at);
+        const size_t other = first + random_below(random, at - first + 1);
         const enum content moved = table->order[at];
         table->order[at] = table->order[other];
         table->order[other] = moved;

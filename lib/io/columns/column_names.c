@@ -91,7 +91,7 @@ static bool is_word_byte(char byte) {
 static struct words words_of(struct text name) {
     struct words words = {.count = 0};
     for (size_t at = 0; at < name.length; at++) {
-        const char byte = name.bytes[at], before = at > 0 ? name.bytes[at - 1] : ' ';
+        const char byte = name.bytes[at], before = (char)(at > 0 ? name.bytes[at - 1] : ' ');
         if (!is_word_byte(byte) && !strchr(" _.:-()", byte))
             return (struct words){.count = 0};
         if (!is_word_byte(byte))
@@ -129,6 +129,11 @@ bool names_date(struct text name) {
     return ends_in_word(name, WORDS("year", "timestamp", "date", "datetime", "unixtime", "ts", "at",
                                     "epoch", "since")) &&
            !has_word(name, WORDS("per"));
+}
+
+bool names_measure(struct text name) {
+    return has_word(name, WORDS("weight", "cost", "capacity", "length", "distance", "dist", "km",
+                                "miles", "count", "amount", "value", "score", "rating"));
 }
 
 bool names_coordinate(struct text name) {

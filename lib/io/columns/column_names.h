@@ -33,6 +33,7 @@ enum pairing pairing_of(struct text left, struct text right);
 
 bool names_identifier(struct text name); // id, edge_key
 bool names_date(struct text name);       // year, timestamp, created_at
+bool names_measure(struct text name);    // edge_length, combined_score
 bool names_coordinate(struct text name); // x, start_lat
 
 // A word that heads columns far more often than it names a vertex, such as "city".

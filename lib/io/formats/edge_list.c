@@ -118,7 +118,8 @@ static enum status doubt_rows(const struct reading *reading, const struct tally 
     if (tallies[ROWLIKE_COMMENTS].count > 0)
         account_doubt(reading->account, tallies[ROWLIKE_COMMENTS].first_line,
                       "skipped a comment that looks like a row (%" PRIu64 " in all); a name that "
-                      "starts with # or %% needs quotes, or a CSV header above it",
+                      "starts with # or %% needs quotes, or a CSV header above it; --header takes "
+                      "the one above the first row for column names",
                       tallies[ROWLIKE_COMMENTS].count);
     if (tallies[LONG_EXPONENTS].count > 0)
         account_doubt(reading->account, tallies[LONG_EXPONENTS].first_line,

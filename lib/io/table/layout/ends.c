@@ -160,11 +160,26 @@ static bool holds_mostly_fractions(const struct table_profile *table, size_t at)
             !text_contains(cell_at(table, table->body_row, at), ','));
 }
 
+// As under task,needs, where a cell may be "a, b".
+static bool lists_vertices(const struct table_profile *table, size_t column, size_t other) {
+    for (size_t row = table->body_row; row < table->sample.row_count; row++) {
+        const struct text cell = cell_at(table, row, column);
+        const size_t length = strcspn(cell.bytes, ",;|\n");
+        if (length < cell.length &&
+            column_holds(table, other, table->body_row, (struct text){cell.bytes, length}))
+            return true;
+    }
+    return false;
+}
+
 // Tables that are no edge lists, or whose two end columns number different things.
 static struct end_doubt doubt_kind_of_table(const struct table_profile *table,
                                             const struct layout *layout, enum naming naming) {
     const struct column *source = &table->columns[layout->source];
     const struct column *target = &table->columns[layout->target];
+    if (layout->has_names && lists_vertices(table, layout->target, layout->source))
+        return (struct end_doubt){", and a cell that lists several vertices as one name",
+                                  "; an edge list has a row for each"};
     if (table->reading->options->format != FORMAT_AUTO || naming >= NAMED_AS_PARENT)
         return (struct end_doubt){0};
     if (holds_mostly_fractions(table, layout->source) ||
@@ -205,8 +220,20 @@ static void take_index(struct table_profile *table, const struct layout *layout)
          find_named_ends(table).naming != NAMED_AS_PARENT);
 }
 
+// Spreadsheets leave columns empty between others, for the eye.
+static void take_spacers(struct table_profile *table) {
+    for (struct candidates free; (free = list_candidates(table)).count > 3;) {
+        struct column *second = &table->columns[free.columns[1]];
+        if (second->name.length > 0 || body_rows(table) == 0 ||
+            second->cells[CELL_MISSING] < body_rows(table))
+            return;
+        second->is_taken = true;
+    }
+}
+
 void choose_ends(struct table_profile *table, struct layout *layout) {
     take_index(table, layout);
+    take_spacers(table);
     const struct candidates free = list_candidates(table);
     const struct named_ends named = find_named_ends(table);
     layout->source = free.count > 0 ? free.columns[0] : table->column_count;

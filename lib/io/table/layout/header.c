@@ -3,6 +3,7 @@
 #include "io/table/layout/header.h"
 
 #include "io/columns/column_names.h"
+#include "io/table/layout/looks.h"
 #include "io/table/layout/named_ends.h"
 #include "io/table/layout/roles.h"
 
@@ -74,48 +75,6 @@ static bool ends_recur(const struct table_profile *table, struct named_ends ends
            is_vertex(table, ends, table->columns[ends.target].name);
 }
 
-enum look {
-    LOOK_DIGITS = 1,
-    LOOK_CAPITAL_FIRST = 2,
-    LOOK_SMALL_LETTERS = 4,
-    LOOK_PATH = 8, // of a file, an address or a qualified name
-};
-
-static unsigned look_of(struct text name) {
-    unsigned look =
-        name.length > 0 && name.bytes[0] != lower_case(name.bytes[0]) ? LOOK_CAPITAL_FIRST : 0;
-    for (size_t at = 0; at < name.length; at++) {
-        const char byte = name.bytes[at];
-        look |= is_digit(byte)               ? LOOK_DIGITS
-                : byte >= 'a' && byte <= 'z' ? LOOK_SMALL_LETTERS
-                : strchr("./:@", byte)       ? LOOK_PATH
-                                             : 0;
-    }
-    return look;
-}
-
-// 0 if some cell looks like the column's name; 2 if the cells are all codes, and the name is a
-// plain word; else 1.
-static int unlikeness(const struct table_profile *table, size_t column) {
-    const struct text name = table->columns[column].name;
-    const unsigned look = look_of(name);
-    bool all_codes = (look & (LOOK_DIGITS | LOOK_PATH)) == 0, some_alike = false;
-    size_t shortest = SIZE_MAX, longest = 0;
-    for (size_t row = table->body_row; row < table->sample.row_count; row++) {
-        const struct text cell = cell_at(table, row, column);
-        if (cell_kind_of(cell) == CELL_MISSING)
-            continue;
-        some_alike |= look_of(cell) == look;
-        all_codes &=
-            (look_of(cell) & (LOOK_DIGITS | LOOK_PATH | LOOK_SMALL_LETTERS)) != LOOK_SMALL_LETTERS;
-        shortest = MIN(shortest, cell.length);
-        longest = MAX(longest, cell.length);
-    }
-    if (some_alike)
-        return shortest == longest && name.length > longest + 1 && body_rows(table) > FEW_ROWS;
-    return all_codes && name.length > 2 ? 2 : 1;
-}
-
 // Whether the body's names mostly recur, so that a row whose names do not is an odd one.
 static bool body_hangs_together(const struct table_profile *table, struct named_ends ends) {
     const size_t names = distinct_cells(table, ends.source) + distinct_cells(table, ends.target);
@@ -132,13 +91,15 @@ static enum verdict judge_unknown_words(const struct table_profile *table, struc
         return SURELY_EDGE;
     const int unlike = unlikeness(table, ends.source) + unlikeness(table, ends.target);
     const int general = names_kind_of_thing(source) + names_kind_of_thing(target);
-    const bool is_plain = ((look_of(source) | look_of(target)) & (LOOK_DIGITS | LOOK_PATH)) == 0;
-    if (is_plain && unlike + general >= 3 && table->sample.delimiter != '\t' &&
+    if (!is_plain_word(source) || !is_plain_word(target))
+        return unlike > 1 ? EDGE_IF_ENDS_RECUR : SURELY_EDGE;
+    if (unlike + general >= 3 && table->sample.delimiter != '\t' &&
         table->sample.delimiter != BLANKS)
         return RATHER_HEADER;
-    const bool stands_out =
-        is_plain ? unlike + general > 0 || body_hangs_together(table, ends) : unlike > 1;
-    return stands_out ? EDGE_IF_ENDS_RECUR : SURELY_EDGE;
+    // Above further columns of words, no number tells a header from an edge.
+    return unlike + general > 0 || table->column_count > 2 || body_hangs_together(table, ends)
+               ? EDGE_IF_ENDS_RECUR
+               : SURELY_EDGE;
 }
 
 // pandas numbers the columns that have no names: `0,1,2`, or `,0,1,2` with its index.
@@ -261,7 +222,8 @@ static bool take_names_from(struct table_profile *table, struct text comment, ch
                   (delimiter != BLANKS || ends.target == ends.source + 1 ||
                    ends.source == ends.target + 1 || ends.naming != NAMED_AS_ROLES)
             : names_weight(table, 2);
-    return is_known || options_name_column(table);
+    return is_known || options_name_column(table) ||
+           (table->reading->options->header == HEADER_PRESENT && !is_blank(comment.bytes[1]));
 }
 
 static bool find_header_in_comment(struct table_profile *table, struct text *header) {

@@ -9,18 +9,20 @@ enum {
     LEAST_TIMESTAMP_DIGITS = 9, // of seconds since 1970
 };
 
-// Row numbers before the ends: named so, or counting up where nothing has a name.
+// Row numbers before the ends: named so, or counting up where nothing has a name. R calls
+// a column X that came to it without one.
 static void take_row_numbers(struct table_profile *table, const struct layout *layout) {
     const size_t first = table->first_column;
     struct column *column = &table->columns[first];
     if (first < MIN(layout->source, layout->target) && first != layout->weight)
-        column->is_taken |= layout->has_names ? column_rank(column->name, COLUMN_INDEX) >= 0
-                                              : counts_rows(table, first, table->body_row);
+        column->is_taken |= column_rank(column->name, COLUMN_INDEX) > 0 ||
+                            ((column->name.length == 0 || text_is(column->name, "X")) &&
+                             counts_rows(table, first, table->body_row));
 }
 
 struct leftovers {
     size_t count;
-    size_t first, first_numeric;
+    size_t first, first_numeric, first_measure;
 };
 
 static bool is_id_or_date(const struct table_profile *table, size_t column) {
@@ -33,14 +35,17 @@ static bool is_id_or_date(const struct table_profile *table, size_t column) {
 }
 
 static struct leftovers list_leftovers(const struct table_profile *table) {
-    struct leftovers left = {0, NO_COLUMN, NO_COLUMN};
+    struct leftovers left = {0, NO_COLUMN, NO_COLUMN, NO_COLUMN};
     for (size_t column = table->column_count; column-- > 0;) {
         if (table->columns[column].is_taken)
             continue;
         left.count++;
         left.first = column;
-        if (!holds_words(table, column) && !is_id_or_date(table, column))
-            left.first_numeric = column;
+        if (holds_words(table, column) || is_id_or_date(table, column))
+            continue;
+        left.first_numeric = column;
+        if (names_measure(table->columns[column].name))
+            left.first_measure = column;
     }
     return left;
 }
@@ -68,7 +73,9 @@ static size_t guess_under_header(const struct table_profile *table, const struct
         return NO_COLUMN;
     if (left.count > 1 || left.first_numeric == NO_COLUMN || is_blank_so_far ||
         (layout->direction != NO_COLUMN && !layout->has_arrows)) {
-        doubt_unit_weights(table, left.count == 1 ? left.first : left.first_numeric);
+        doubt_unit_weights(table, left.count == 1                   ? left.first
+                                  : left.first_measure != NO_COLUMN ? left.first_measure
+                                                                    : left.first_numeric);
         return NO_COLUMN;
     }
     const bool leads = left.first < MIN(layout->source, layout->target);
