@@ -53,6 +53,11 @@ given() {
     rows "$1" >g
 }
 
+# fed 'a b|c d' COMMAND...: runs the command with those lines as its input.
+fed() {
+    rows "$1" | "${@:2}"
+}
+
 # random_edges VERTICES EDGES [PREFIX]: the same connected weighted graph under any awk.
 random_edges() {
     awk -v n="$1" -v m="$2" -v prefix="${3:-}" '

@@ -4,10 +4,6 @@ load common
 
 ROADS='id,from,to,weight,note|1,a,b,3,"old, narrow"|2,b,c,4,toll|3,a,c,2,new|4,c,d,1,'
 
-fed() {
-    rows "$1" | "${@:2}"
-}
-
 @test "an infinite edge is never cut, by any method" {
     given 's a inf|a b 3|b t Infinity|s b 2|t s 0.5'
     for method in auto stoer-wagner flow karger karger-stein; do

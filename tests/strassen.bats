@@ -1,11 +1,6 @@
 #!/usr/bin/env bats
 load common
 
-# fed ROWS COMMAND...: runs the command on those rows.
-fed() {
-    rows "$1" | "${@:2}"
-}
-
 # random_rows ROWS COLUMNS TOP SEED: integers from -TOP to TOP.
 random_rows() {
     awk -v rows="$1" -v columns="$2" -v top="$3" -v seed="$4" 'BEGIN {

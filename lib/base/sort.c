@@ -37,14 +37,14 @@ struct digits {
 };
 
 // What one thread knows of its share of a wide pass.
-struct part {
+struct sort_part {
     struct key_range range;
     uint32_t places[1 << WIDE_DIGIT_BITS];
 };
 
 struct wide_pass {
     struct span span;
-    struct part *parts;
+    struct sort_part *parts;
     size_t part_length;
     struct digits digits;
     uint32_t starts[(1 << WIDE_DIGIT_BITS) + 1];
@@ -161,7 +161,7 @@ static void place_parts(struct wide_pass *pass, size_t part_count) {
     }
 }
 
-static void sort_wide(struct span span, struct part *parts, size_t most_parts) {
+static void sort_wide(struct span span, struct sort_part *parts, size_t most_parts) {
     struct wide_pass pass = {span, parts, .part_length = divide_up(span.count, most_parts)};
     const size_t part_count = divide_up(span.count, pass.part_length);
     parallel_ranges(span.count, pass.part_length, measure_part, &pass);
@@ -195,7 +195,7 @@ void sort_keyed_using(struct keyed *items, size_t count, struct keyed *spare) {
         sort_alone(span);
         return;
     }
-    struct part parts[MOST_PARTS];
+    struct sort_part parts[MOST_PARTS];
     sort_wide(span, parts, MIN(threads_count(), (unsigned)MOST_PARTS));
 }
 

@@ -10,7 +10,7 @@
 #include <inttypes.h>
 
 enum {
-    SHORTEST_ROW = 3, // a name and a gap
+    SHORTEST_ROW = 3, // a name, a delimiter and a line end; blanks need a second name
     FEWEST_COUNTED_ROWS = 5
 };
 
@@ -172,7 +172,8 @@ static enum status read_rows(struct reading *reading, struct edge_table *table) 
                                  .parse = parse,
                                  .settle = settle,
                                  .whole_rows = whole_rows,
-                                 .least_bytes_per_edge = SHORTEST_ROW,
+                                 .least_bytes_per_edge =
+                                     SHORTEST_ROW + (layout->delimiter == BLANKS),
                                  .has_tokens = !reading->options->is_query,
                                  .has_weights = table->parser.has_weights,
                                  .keeps_rows = reading->options->keeps_text};

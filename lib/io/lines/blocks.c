@@ -11,7 +11,7 @@ enum {
     BLOCK_BYTES = 240 << 10
 };
 
-struct pipeline {
+struct block_reader {
     struct reading *reading;
     struct line_format *format;
     struct block *blocks; // one for each worker
@@ -84,7 +84,7 @@ static enum status extend(struct source *source, struct block *block, size_t *le
     return status;
 }
 
-static enum status fetch(struct pipeline *pipeline, struct block *block) {
+static enum status fetch(struct block_reader *pipeline, struct block *block) {
     size_t length = pipeline->carry_length, whole = 0;
     if (!memory_reserve(&block->begin, &block->text_room, length + 1, 1))
         return STATUS_NO_MEMORY;
@@ -144,7 +144,7 @@ static enum status parse(const struct line_format *format, struct block *block) 
     return format->parse(format->context, block);
 }
 
-static enum status merge_findings(struct pipeline *pipeline, const struct block *block) {
+static enum status merge_findings(struct block_reader *pipeline, const struct block *block) {
     struct graph_facts *facts = pipeline->reading->facts;
     for (size_t kind = 0; kind < TALLY_KINDS; kind++) {
         struct tally *tally = &pipeline->format->tallies[kind];
@@ -160,7 +160,7 @@ static enum status merge_findings(struct pipeline *pipeline, const struct block 
     return STATUS_OK;
 }
 
-static enum status name_vertices(struct pipeline *pipeline, struct block *block) {
+static enum status name_vertices(struct block_reader *pipeline, struct block *block) {
     const struct line_format *format = pipeline->format;
     struct graph_facts *facts = pipeline->reading->facts;
     if (format->has_tokens)
@@ -178,7 +178,7 @@ static enum status name_vertices(struct pipeline *pipeline, struct block *block)
 
 // Failures are judged in input order, so the first fault in the file is the one reported. Returns
 // whether all is well so far.
-static bool settle_block(struct pipeline *pipeline, struct block *block, enum status status) {
+static bool settle_block(struct block_reader *pipeline, struct block *block, enum status status) {
     if (pipeline->status != STATUS_OK)
         return false;
     pipeline->status = status == STATUS_OK ? name_vertices(pipeline, block) : status;
@@ -190,7 +190,8 @@ static bool settle_block(struct pipeline *pipeline, struct block *block, enum st
 }
 
 // Returns whether the sink is ready for more.
-static bool hand_over(struct pipeline *pipeline, const struct block *block, vertex_t vertex_count) {
+static bool hand_over(struct block_reader *pipeline, const struct block *block,
+                      vertex_t vertex_count) {
     struct edge_sink *sink = pipeline->reading->sink;
     const bool has_weights = pipeline->format->has_weights;
     struct edge_list batch = block->edges;
@@ -203,7 +204,7 @@ static bool hand_over(struct pipeline *pipeline, const struct block *block, vert
     return pipeline->sink_status == STATUS_OK && !sink->wants_rest;
 }
 
-static bool process_next_block(struct pipeline *pipeline, struct block *block) {
+static bool process_next_block(struct block_reader *pipeline, struct block *block) {
     pthread_mutex_lock(&pipeline->fetch_lock);
     if (pipeline->has_ended || atomic_load(&pipeline->must_stop)) {
         pthread_mutex_unlock(&pipeline->fetch_lock);
@@ -230,7 +231,7 @@ static bool process_next_block(struct pipeline *pipeline, struct block *block) {
 
 static void work(void *context, size_t index, unsigned worker) {
     (void)index;
-    struct pipeline *pipeline = context;
+    struct block_reader *pipeline = context;
     struct block block = pipeline->blocks[worker]; // a copy shares no cache line with the others
     while (process_next_block(pipeline, &block))
         continue;
@@ -249,11 +250,11 @@ static void free_block(struct block *block) {
 
 enum status read_blocks(struct reading *reading, struct line_format *format) {
     const unsigned workers = threads_count();
-    struct pipeline pipeline = {.reading = reading,
-                                .format = format,
-                                .blocks = memory_zeroed(workers, sizeof(struct block)),
-                                .fetch_lock = PTHREAD_MUTEX_INITIALIZER,
-                                .lines_before = reading->source->line - 1};
+    struct block_reader pipeline = {.reading = reading,
+                                    .format = format,
+                                    .blocks = memory_zeroed(workers, sizeof(struct block)),
+                                    .fetch_lock = PTHREAD_MUTEX_INITIALIZER,
+                                    .lines_before = reading->source->line - 1};
     if (!pipeline.blocks)
         return STATUS_NO_MEMORY;
     process_next_block(&pipeline, &pipeline.blocks[0]); // a short input starts no thread

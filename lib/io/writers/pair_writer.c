@@ -18,7 +18,7 @@ enum {
     LONGEST_QUICK_LABEL = 256,
 };
 
-struct listing {
+struct pair_listing {
     const struct pair_writer *writer;
     const struct pair_rows *rows;
     bool owner_is_target;
@@ -38,7 +38,7 @@ static char *put_text(char *out, struct text text) {
 }
 
 // False if the names are too long for it.
-static bool make_glue(const struct listing *listing, vertex_t owner, struct glue *glue) {
+static bool make_glue(const struct pair_listing *listing, vertex_t owner, struct glue *glue) {
     const struct edge_writer *writer = &listing->writer->edges;
     if (MAX(writer->from.room, writer->to.room) > LONGEST_QUICK_LABEL)
         return false;
@@ -100,7 +100,7 @@ static ALWAYS_INLINE char *put_lines(char *out, const struct labels *labels,
     return out - start_length;
 }
 
-static void put_row(const struct listing *listing, struct buffer *buffer, vertex_t owner,
+static void put_row(const struct pair_listing *listing, struct buffer *buffer, vertex_t owner,
                     const vertex_t *vertices, size_t count) {
     const struct edge_writer *writer = &listing->writer->edges;
     struct glue glue;
@@ -137,7 +137,7 @@ static size_t row_of_pair(const struct pair_rows *rows, uint64_t pair) {
 
 static void put_task(void *context, size_t index, unsigned worker, struct buffer *buffer) {
     (void)worker;
-    const struct listing *listing = context;
+    const struct pair_listing *listing = context;
     const struct pair_rows *rows = listing->rows;
     vertex_t vertices[MOST_TASK_PAIRS];
     uint64_t pair = index * listing->task_pairs;
@@ -160,8 +160,9 @@ void write_pair_rows(struct pair_writer *writer, const struct pair_rows *rows,
                      bool owner_is_target) {
     const size_t fitting = TASK_BYTES / (writer->edges.from.room + writer->edges.to.room);
     const uint64_t count = rows->starts[rows->count];
-    struct listing listing = {writer, rows, owner_is_target,
-                              MAX(MIN(fitting, (size_t)MOST_TASK_PAIRS), (size_t)LEAST_TASK_PAIRS)};
+    struct pair_listing listing = {
+        writer, rows, owner_is_target,
+        MAX(MIN(fitting, (size_t)MOST_TASK_PAIRS), (size_t)LEAST_TASK_PAIRS)};
     output_parallel(writer->output, divide_up(count, listing.task_pairs), put_task, &listing);
     writer->written += count;
 }
