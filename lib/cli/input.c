@@ -61,6 +61,7 @@ static void read_into(const struct cli *cli, struct source *source, enum weight_
     watch->facts = facts;
     struct read_options options = cli->reading;
     options.weights = weights;
+    options.takes_arcs_as_edges |= cli->direction == DIRECTION_UNDIRECTED;
     options.ignores_weights = cli->unweighted || weights == WEIGHTS_IGNORED;
     *facts = (struct graph_facts){.names = cli_allocated(names_new())};
     if (options.has_default_weight && !options.ignores_weights &&
@@ -105,7 +106,8 @@ static bool fold_twins(const struct cli *cli, const struct graph_facts *facts,
     return folded;
 }
 
-static void refuse_directed(const struct cli *cli) {
+static void insist_on_undirected(struct cli *cli) {
+    cli->reading.takes_arcs_as_edges = true;
     if (cli->direction == DIRECTION_DIRECTED)
         cli_usage_error("--directed does not apply: the answer is one for undirected graphs");
 }
@@ -143,7 +145,7 @@ static void combine_edges(const struct cli *cli, const char *file, struct edge_l
 
 void cli_stream_edges(struct cli *cli, enum weight_rule weights, struct edge_sink *sink,
                       struct graph_facts *facts) {
-    refuse_directed(cli);
+    insist_on_undirected(cli);
     struct source source;
     struct watched_sink watch = {.inner = sink, .streams = true};
     cli_open(&source, cli->operands.items[0]);
@@ -201,8 +203,8 @@ static bool settle_edges(const struct cli *cli, enum direction_rule rule,
         note_arcs_as_edges(cli, file, facts);
     else
         note_contrary_claim(cli, file, facts, directed);
-    if (!directed && facts->format == FORMAT_EDGES && cli->duplicates == DUPLICATES_KEPT &&
-        seems_mirrored(edges))
+    if (!directed && facts->orientation == ORIENTATION_UNSTATED &&
+        cli->duplicates == DUPLICATES_KEPT && seems_mirrored(edges))
         cli_note("%s: every edge is listed both ways, and so counts twice; "
                  "--duplicates=max counts it once",
                  file);
@@ -219,7 +221,7 @@ static bool settle_edges(const struct cli *cli, enum direction_rule rule,
 void cli_load_network(struct cli *cli, const struct network_request *request,
                       struct named_network *loaded) {
     if (request->direction == ALWAYS_UNDIRECTED)
-        refuse_directed(cli);
+        insist_on_undirected(cli);
     struct source source;
     struct graph_facts facts;
     cli_open(&source, cli->operands.items[0]);

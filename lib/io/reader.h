@@ -45,6 +45,7 @@ struct read_options {
     bool has_default_weight;
     struct decimal default_weight;
     bool is_bipartite;
+    bool takes_arcs_as_edges;      // so an edge among arcs must not be given as two arcs
     bool keeps_text;               // for --keep: see edge_sink.rows and graph_facts.heading
     bool is_query;                 // pairs of known names: a new name is an error
     const struct monitor *monitor; // hears of progress

@@ -63,7 +63,7 @@ static uint32_t unit_at(struct text utf16, size_t offset) {
     return (uint32_t)pair[little_endian] << 8 | pair[!little_endian];
 }
 
-static char *put_utf8(char *out, uint32_t code) {
+char *put_utf8(char *out, uint32_t code) {
     static const unsigned char leads[] = {0, 0xc0, 0xe0, 0xf0};
     int followers = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
     *out++ = (char)(leads[followers] | code >> 6 * followers);

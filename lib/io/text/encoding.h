@@ -14,6 +14,9 @@ enum status refuse_binary(struct text start, struct problem *problem);
 
 bool has_utf16_mark(struct text start);
 
+// Writes a character in up to four bytes, and returns their end.
+char *put_utf8(char *out, uint32_t code);
+
 // `utf16` starts with its mark, which is dropped. `target` needs 3 bytes for every 2.
 enum status decode_utf16(struct text utf16, char *target, size_t *length, struct problem *problem);
 
