@@ -14,7 +14,7 @@ enum {
 };
 
 // In the order of their enums, from the first value that has a name.
-#define EDGE_OUTPUTS "tsv", "dot", "dimacs"
+#define EDGE_OUTPUTS "tsv", "dot", "dimacs", "graphml"
 static const char *const edge_outputs[] = {EDGE_OUTPUTS, NULL};
 static const char *const matrix_outputs[] = {EDGE_OUTPUTS, "dense", "mtx", "npy", NULL};
 static const char *const duplicate_rules[] = {"sum", "max", "min", NULL};

@@ -95,7 +95,9 @@ void cli_print_clusters(struct cli *cli, const struct names *names, const vertex
 }
 
 void cli_require_plain_output(const struct cli *cli) {
-    if (cli->output_format == OUTPUT_DOT || cli->output_format == OUTPUT_DIMACS)
+    static const char *const names[] = {
+        [OUTPUT_DOT] = "dot", [OUTPUT_DIMACS] = "dimacs", [OUTPUT_GRAPHML] = "graphml"};
+    if (cli->output_format >= OUTPUT_DOT && cli->output_format <= OUTPUT_GRAPHML)
         cli_usage_error("-T %s is for edges, and this answer is no list of edges",
-                        cli->output_format == OUTPUT_DOT ? "dot" : "dimacs");
+                        names[cli->output_format]);
 }

@@ -59,6 +59,13 @@ enum status recognise_format(struct source *source, struct recognition *recognit
     *recognition = (struct recognition){.sure = is_npy ? FORMAT_NPY : FORMAT_EDGES};
     if (is_npy)
         return STATUS_OK;
+    TRY(source_begin_text(source));
+    TRY(source_peek(source, START_BYTES));
+    for (enum format format = FORMAT_EDGES; format < FORMAT_DENSE; format++)
+        if (entries[format] && entries[format]->starts_as && entries[format]->starts_as(source)) {
+            recognition->sure = format;
+            return STATUS_OK;
+        }
     struct opening opening;
     TRY(find_opening(source, &opening));
     for (enum format format = FORMAT_EDGES;
@@ -68,4 +75,29 @@ enum status recognise_format(struct source *source, struct recognition *recognit
          entry->title && recognition->sure == FORMAT_EDGES; entry++)
         TRY(ask(&opening, (struct candidate){FORMAT_AUTO, entry}, recognition));
     return STATUS_OK;
+}
+
+bool passes_for_other_tools_file(struct text start) {
+    enum {
+        TELLING_BYTES = 1024
+    };
+    char padded[TELLING_BYTES + SOURCE_PADDING] = {0};
+    struct source source = {.bytes = padded,
+                            .length = MIN(start.length, (size_t)TELLING_BYTES),
+                            .ended = true,
+                            .line = 1,
+                            .is_text = true};
+    memcpy(padded, start.bytes, source.length);
+    struct opening opening;
+    if (find_opening(&source, &opening) != STATUS_OK)
+        return false;
+    for (enum format format = FORMAT_GRAPHML; format <= FORMAT_TSPLIB; format++) {
+        const struct format_entry *entry = entries[format];
+        enum verdict verdict = VERDICT_NO;
+        if (entry->starts_as
+                ? entry->starts_as(&source)
+                : entry->recognise(&opening, &verdict) == STATUS_OK && verdict == VERDICT_SURE)
+            return true;
+    }
+    return false;
 }

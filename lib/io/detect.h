@@ -30,11 +30,17 @@ struct attempt {
     struct problem near_miss; // to be reported if the input is no edge list either
 };
 
+enum {
+    START_BYTES = 1 << 16
+};
+
 struct format_entry {
     const char *title; // for messages
-    // A format is known by how its first line starts, or by a recogniser, or else by -f alone.
-    const char *telltale;
+    // A format is known by one of these three, or else by -f alone.
+    const char *telltale; // how the first line starts
     enum status (*recognise)(const struct opening *opening, enum verdict *verdict);
+    // For a format that may be one huge line: it is asked first, with a look-ahead of START_BYTES.
+    bool (*starts_as)(struct source *source);
     enum status (*read)(struct reading *reading);
     // After VERDICT_POSSIBLE: reads the input if all of it fits, and otherwise skips nothing.
     enum status (*confirm)(struct reading *reading, struct attempt *attempt);
@@ -69,5 +75,8 @@ struct recognition {
 
 // Asks each format, skipping nothing. Fails if the input is surely in one that is only named.
 enum status recognise_format(struct source *source, struct recognition *recognition);
+
+// Whether rows that start so would be taken for another tool's file. Allocates nothing.
+bool passes_for_other_tools_file(struct text start);
 
 #endif

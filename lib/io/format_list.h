@@ -1,5 +1,6 @@
 // The formats that are read: each one's constant, its name for -f, and its entry, which its own
-// file defines. Where several recognise an input equally well, the first has it.
+// file defines. Where several recognise an input equally well, the first has it. Those from
+// GraphML to TSPLIB are the files of other tools that are known for sure.
 #ifndef EDGEKIT_IO_FORMAT_LIST_H
 #define EDGEKIT_IO_FORMAT_LIST_H
 
@@ -13,6 +14,16 @@
     X(FORMAT_MATRIX, "matrix", matrix_format)                                                      \
     X(FORMAT_DISTANCES, "distances", distances_format)                                             \
     X(FORMAT_NPY, "npy", npy_format)                                                               \
-    X(FORMAT_TSPLIB, "tsplib", tsplib_format)
+    X(FORMAT_GRAPHML, "graphml", graphml_format)                                                   \
+    X(FORMAT_GEXF, "gexf", gexf_format)                                                            \
+    X(FORMAT_GML, "gml", gml_format)                                                               \
+    X(FORMAT_JSON, "json", json_format)                                                            \
+    X(FORMAT_PAJEK, "pajek", pajek_format)                                                         \
+    X(FORMAT_TNTP, "tntp", tntp_format)                                                            \
+    X(FORMAT_STP, "stp", stp_format)                                                               \
+    X(FORMAT_TSPLIB, "tsplib", tsplib_format)                                                      \
+    X(FORMAT_SIF, "sif", sif_format)                                                               \
+    X(FORMAT_TSORT, "tsort", tsort_format)                                                         \
+    X(FORMAT_MAKE, "make", make_format)
 
 #endif

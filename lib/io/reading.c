@@ -89,9 +89,37 @@ enum status check_promise(struct problem *problem, uint64_t line, uint64_t verti
     return STATUS_OK;
 }
 
+enum status check_edge_promise(const struct reading *reading, uint64_t line, uint64_t promised,
+                               uint64_t found) {
+    if (found < promised)
+        return problem_set(&reading->source->problem, line,
+                           "%" PRIu64 " edges are promised, but only %" PRIu64
+                           " follow: is the file cut off?",
+                           promised, found);
+    if (found > promised)
+        account_doubt(reading->account, line,
+                      "%" PRIu64 " edges are promised; took the %" PRIu64 " that follow", promised,
+                      found);
+    return STATUS_OK;
+}
+
 enum status refuse_long_name(struct problem *problem, uint64_t line) {
     return problem_set(problem, line, "a name is longer than the limit of %d bytes",
                        MAX_NAME_BYTES);
+}
+
+enum status check_name(const struct reading *reading, struct text name, uint64_t line) {
+    if (name.length > MAX_NAME_BYTES)
+        return refuse_long_name(&reading->source->problem, line);
+    if (text_contains(name, '\0'))
+        return problem_set(&reading->source->problem, line, "a name holds a NUL");
+    return STATUS_OK;
+}
+
+enum status add_checked_name(const struct reading *reading, struct names *names, struct text name,
+                             uint64_t line, vertex_t *vertex) {
+    TRY(check_name(reading, name, line));
+    return names_add(names, name, vertex);
 }
 
 enum status vertex_list_push(struct vertex_list *list, vertex_t vertex) {
@@ -103,8 +131,15 @@ enum status vertex_list_push(struct vertex_list *list, vertex_t vertex) {
 
 enum status refuse_weight_column(const struct reading *reading, const char *format_name) {
     const char *column = reading->options->weight_column;
-    if (!column || !reading->reads_weights ||
+    if (column &&
         text_among(text_of(column), (const char *[]){"weight", "capacity", "3", NULL}) >= 0)
+        return STATUS_OK;
+    return refuse_any_weight_column(reading, format_name);
+}
+
+enum status refuse_any_weight_column(const struct reading *reading, const char *format_name) {
+    const char *column = reading->options->weight_column;
+    if (!column || !reading->reads_weights)
         return STATUS_OK;
     return problem_set(&reading->source->problem, 0, "%s has no column '%s' for --weight",
                        format_name, shown(text_of(column)).text);

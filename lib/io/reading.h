@@ -39,11 +39,23 @@ enum status read_vertex_number(struct text text, vertex_t count, struct line_rep
 enum status check_promise(struct problem *problem, uint64_t line, uint64_t vertices,
                           uint64_t edges);
 
+// Holds the edges that were found to the count promised on `line`: fewer fail, more get a doubt.
+enum status check_edge_promise(const struct reading *reading, uint64_t line, uint64_t promised,
+                               uint64_t found);
+
 enum status refuse_long_name(struct problem *problem, uint64_t line);
+
+// Fails if the name is too long or holds a NUL. The second then adds it to a table.
+enum status check_name(const struct reading *reading, struct text name, uint64_t line);
+enum status add_checked_name(const struct reading *reading, struct names *names, struct text name,
+                             uint64_t line, vertex_t *vertex);
 
 enum status vertex_list_push(struct vertex_list *list, vertex_t vertex);
 
 // For formats whose weights have one place: fails if --weight asks for another.
 enum status refuse_weight_column(const struct reading *reading, const char *format_name);
+
+// For formats without weights: fails if --weight asks for any.
+enum status refuse_any_weight_column(const struct reading *reading, const char *format_name);
 
 #endif

@@ -4,6 +4,7 @@
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
 #include "io/reader.h"
+#include "io/writers/kept_dot.h"
 #include "io/writers/writer.h"
 
 #include "../unit/support/check.h"
@@ -51,26 +52,53 @@ static bool same_name(const struct graph *a, vertex_t in_a, const struct graph *
                        names_text(b->facts.names, in_b, digits[1]));
 }
 
-static void check_reads_back(const struct graph *graph, enum output_format format) {
+// A new descriptor of one scratch file, at its start.
+static int open_scratch(bool empties) {
     static FILE *scratch;
     scratch = scratch ? scratch : tmpfile();
     const int file = fileno(scratch);
-    CHECK(ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0);
+    CHECK((!empties || ftruncate(file, 0) == 0) && lseek(file, 0, SEEK_SET) == 0);
+    return dup(file);
+}
+
+static void read_output(struct output *output, enum weight_rule weights, struct graph *graph) {
+    struct source source;
+    CHECK(output_close(output) == 0);
+    CHECK_OK(source_open_descriptor(&source, "output", open_scratch(false)));
+    if (read_all(&source, (struct read_options){.weights = weights}, graph) != STATUS_OK)
+        CHECK(!fprintf(stderr, "the output does not read back: %s\n", source.problem.text));
+    source_close(&source);
+}
+
+// What --keep prints of a DOT graph has all the vertices, and just the chosen edges.
+static void check_kept_dot(const struct graph *graph, uint64_t dice) {
+    bool chosen[MOST_WRITTEN];
+    size_t count = 0;
+    for (size_t edge = 0; edge < graph->edges.count; edge++)
+        count += chosen[edge] = dice >> edge % 16 & 1;
+    struct output output;
+    struct graph again;
+    CHECK_OK(output_open(&output, open_scratch(true)));
+    CHECK_OK(write_kept_dot(&output, graph->facts.document, chosen));
+    read_output(&output, WEIGHTS_IGNORED, &again);
+    CHECK(again.edges.count == count);
+    CHECK(names_count(again.facts.names) == names_count(graph->facts.names));
+    free_graph(&again);
+}
+
+static void check_reads_back(const struct graph *graph, enum output_format format) {
     struct output output;
     const struct edge_report report = {graph->edges.count, fetch, &graph->edges, false,
                                        !graph->edges.digits};
-    CHECK_OK(output_open(&output, dup(file)));
+    CHECK_OK(output_open(&output, open_scratch(true)));
     CHECK_OK(write_edges(&output, format, graph->facts.names, &report));
-    CHECK(output_close(&output) == 0 && lseek(file, 0, SEEK_SET) == 0);
-
-    struct source source;
     struct graph again;
-    CHECK_OK(source_open_descriptor(&source, "output", dup(file)));
-    CHECK_OK(read_all(&source, (struct read_options){.weights = WEIGHTS_SIGNED}, &again));
-    // Our own rows can spell a METIS file or a matrix, as anyone's can.
-    const bool is_comparable = again.facts.account.doubt_count == 0 &&
-                               again.facts.format != FORMAT_METIS &&
-                               again.facts.format != FORMAT_MATRIX;
+    read_output(&output, WEIGHTS_SIGNED, &again);
+    // Our own rows can spell a METIS file or a matrix, as anyone's can, or leave a doubt.
+    const bool is_comparable =
+        format != OUTPUT_TSV ||
+        (again.facts.account.doubt_count == 0 && again.facts.format != FORMAT_METIS &&
+         again.facts.format != FORMAT_MATRIX && again.facts.format != FORMAT_DISTANCES);
     CHECK(!is_comparable || again.edges.count == graph->edges.count);
     for (size_t edge = 0; is_comparable && edge < again.edges.count; edge++) {
         const struct vertex_pair want = graph->edges.ends[edge], got = again.edges.ends[edge];
@@ -78,21 +106,42 @@ static void check_reads_back(const struct graph *graph, enum output_format forma
         CHECK(same_name(graph, want.to, &again, got.to));
         CHECK(!decimal_compare(edge_weight(&graph->edges, edge), edge_weight(&again.edges, edge)));
     }
-    source_close(&source);
     free_graph(&again);
 }
 
+// Takes a number below `sides` off the dice.
+static unsigned roll(uint64_t *dice, unsigned sides) {
+    const unsigned side = *dice % sides;
+    *dice /= sides;
+    return side;
+}
+
+// Each option is mostly left out, since most formats refuse some of them.
+static struct read_options roll_options(enum format format, uint64_t *dice) {
+    static const char *const columns[12] = {"1", "4", "cost"}, *const ends[24] = {"2,1", "1,3",
+                                                                                  "from,to"};
+    static const enum header_rule headers[10] = {HEADER_PRESENT, HEADER_ABSENT};
+    struct read_options options = {.format = format, .default_weight = {25, -1}};
+    options.weights = roll(dice, 4);
+    options.header = headers[roll(dice, COUNT_OF(headers))];
+    options.weight_column = columns[roll(dice, COUNT_OF(columns))];
+    options.end_columns = ends[roll(dice, COUNT_OF(ends))];
+    options.is_bipartite = roll(dice, 10) == 0;
+    options.has_default_weight = roll(dice, 4) == 0;
+    options.keeps_text = roll(dice, 4) == 0;
+    options.takes_arcs_as_edges = roll(dice, 2) == 0;
+    return options;
+}
+
 static void fuzz_graph(struct source *source, enum format format, uint64_t dice) {
-    static const char *const columns[] = {NULL, NULL, NULL, NULL, NULL, "1", "4", "cost"};
-    const struct read_options options = {.format = format,
-                                         .weights = dice % 4,
-                                         .header = dice / 4 % 8 < 3 ? dice / 4 % 8 : HEADER_AUTO,
-                                         .weight_column = columns[dice / 32 % 8],
-                                         .is_bipartite = dice / 1024 % 8 == 0};
+    const struct read_options options = roll_options(format, &dice);
     struct graph graph;
     if (read_all(source, options, &graph) == STATUS_OK && options.weights != WEIGHTS_ENTRIES &&
-        names_count(graph.facts.names) < MOST_WRITTEN)
-        check_reads_back(&graph, OUTPUT_TSV + dice / 256 % 3);
+        names_count(graph.facts.names) < MOST_WRITTEN && graph.edges.count < MOST_WRITTEN) {
+        check_reads_back(&graph, OUTPUT_TSV + roll(&dice, OUTPUT_GRAPHML));
+        if (graph.facts.document)
+            check_kept_dot(&graph, dice);
+    }
     free_graph(&graph);
 }
 

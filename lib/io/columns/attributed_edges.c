@@ -127,6 +127,12 @@ void attribute_set_default(struct attributed_edges *graph, size_t number, struct
     attribute->fallback = observe(graph->reading, attribute, value, line);
 }
 
+void attribute_imply_default(struct attributed_edges *graph, size_t number) {
+    struct attribute *attribute = &graph->attributes[number];
+    if (is_absent(attribute->fallback))
+        attribute->fallback = default_weight(graph->reading);
+}
+
 static enum status fill_in_weights(struct attributed_edges *graph, const struct attribute *chosen) {
     const struct reading *reading = graph->reading;
     if (chosen->fault->text[0] != '\0') {

@@ -39,6 +39,9 @@ enum status attribute_set(struct attributed_edges *graph, size_t number, size_t 
 void attribute_set_default(struct attributed_edges *graph, size_t number, struct text value,
                            uint64_t line);
 
+// The format itself says that an edge without this attribute weighs 1, so that earns no doubt.
+void attribute_imply_default(struct attributed_edges *graph, size_t number);
+
 // Chooses the weight, gives each edge its own or a default, and enters all that in the account.
 // The caller then delivers `edges`.
 enum status attributed_edges_weigh(struct attributed_edges *graph);

@@ -7,14 +7,6 @@ enum {
     PATTERN_LINES = 200
 };
 
-static enum status recognise_json(const struct opening *opening, enum verdict *verdict) {
-    const struct text line = opening_line(opening);
-    if (text_is(line, "{") || text_is(line, "[") ||
-        (text_starts_with(line, "[{") && !text_contains(line, '\t')))
-        *verdict = VERDICT_SURE;
-    return STATUS_OK;
-}
-
 // nauty's formats put six bits in each byte, from '?' up.
 static bool is_six_bit_text(struct text line) {
     for (size_t i = 0; i < line.length; i++)
@@ -148,17 +140,10 @@ static enum status recognise_multiline(const struct opening *opening, enum verdi
     return STATUS_OK;
 }
 
-#define EXPORT "export an edge list"
 #define CONVERT(reader) "convert it with " reader " and write_edgelist"
 
 const struct format_entry foreign_formats[] = {
-    {"XML (GraphML or GEXF)", "<?xml", .advice = EXPORT},
-    {"GraphML", "<graphml", .advice = EXPORT},
-    {"GEXF", "<gexf", .advice = EXPORT},
-    {"Pajek", "*vertices", .advice = EXPORT},
-    {"GML", "graph [", .advice = EXPORT},
-    {"GML", "Creator \"", .advice = EXPORT},
-    {"JSON", "{\"", recognise_json, .advice = EXPORT},
+    {"XML other than GraphML and GEXF", "<?xml ", .advice = "export one of those two"},
     {"graph6", ">>graph6<<", recognise_graph6, .advice = CONVERT("NetworkX's read_graph6")},
     {"sparse6", ">>sparse6<<", recognise_sparse6, .advice = CONVERT("NetworkX's read_sparse6")},
     {"LEDA", "LEDA.GRAPH", .advice = CONVERT("NetworkX's read_leda")},

@@ -10,10 +10,11 @@ struct line_cursor {
     struct source *source;
     bool only_peeks;
     bool ended;
-    struct text line; // the present one, trimmed; valid until the next is taken
-    struct text rest; // of the present line: what has not been taken as words
-    uint64_t number;  // of the present line, or at the end of the last
-    size_t offset;    // of the next line in the look-ahead
+    bool starts_with_tab; // before it was trimmed
+    struct text line;     // the present one, trimmed; valid until the next is taken
+    struct text rest;     // of the present line: what has not been taken as words
+    uint64_t number;      // of the present line, or at the end of the last
+    size_t offset;        // of the next line in the look-ahead
 };
 
 // Moves to the next line, which may be blank, or sets `ended`.

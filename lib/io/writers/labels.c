@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
+#include "io/formats/syntax/references.h"
 #include "io/number/number.h"
 #include "io/writers/quoting.h"
 
@@ -10,7 +11,7 @@ enum {
 };
 
 // The most bytes that a name of this length takes when it is spelled.
-#define SPELLED_ROOM(length) (8 * (length) + 2)
+#define SPELLED_ROOM(length) (REFERENCE_ROOM * (length) + 2)
 
 // Within quotes Graphviz has no escape for a backslash before a quote, a line end or the name's
 // end, and it loses a line end that stands alone between such marks. Two backslashes there would
@@ -47,6 +48,8 @@ static char *spell_for_dot(char *out, struct text name) {
 static char *spell(char *out, struct text name, enum label_style style) {
     if (style == LABELS_DOT)
         return spell_for_dot(out, name);
+    if (style == LABELS_XML)
+        return encode_references(out, name);
     if (!needs_quotes(name) && !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
         memcpy(out, name.bytes, name.length);
         return out + name.length;

@@ -11,6 +11,7 @@ enum label_style {
     LABELS_LEADING,  // tab-separated, at the start of a line
     LABELS_TRAILING, // tab-separated, after a tab
     LABELS_DOT,
+    LABELS_XML,
     LABELS_DIMACS, // numbers from 1
 };
 

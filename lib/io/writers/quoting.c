@@ -47,6 +47,7 @@ size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
     struct problem unused;
     const bool misleads = are_end_columns(first, second) || are_end_columns(second, first) ||
                           may_start_dot(line) || text_is(first, "sep=") || has_utf16_mark(line) ||
-                          refuse_binary(line, &unused) != STATUS_OK;
+                          refuse_binary(line, &unused) != STATUS_OK ||
+                          passes_for_other_tools_file((struct text){bytes, count});
     return misleads ? first.length : 0;
 }

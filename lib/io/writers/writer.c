@@ -8,16 +8,25 @@
 enum {
     EDGES_PER_TASK = 1 << 14,
     EDGES_PER_FETCH = 64,
-    PUNCTUATION_ROOM = 64,
+    PUNCTUATION_ROOM = 96,
     MOST_DOT_DIGITS = 5,
 };
+
+// The pieces are too short for memcpy to pay.
+static inline char *put(char *out, struct text piece) {
+    if (piece.length <= 1) {
+        *out = piece.bytes[0];
+        return out + piece.length;
+    }
+    memcpy(out, piece.bytes, piece.length);
+    return out + piece.length;
+}
 
 static void set_punctuation(struct edge_writer *writer, const char *opening, const char *joint,
                             const char *before_weight, const char *closing) {
     writer->opening = text_of(opening);
     writer->joint = text_of(joint);
     writer->before_weight = text_of(before_weight);
-
     writer->closing = text_of(closing);
 }
 
@@ -48,12 +57,43 @@ static enum status begin_dimacs(struct edge_writer *writer, struct buffer *buffe
     return STATUS_OK;
 }
 
+static void put_graphml_nodes(struct buffer *buffer, const struct labels *labels, vertex_t count) {
+    for (vertex_t vertex = 0; vertex < count; vertex++) {
+        char *out = buffer_reserve(buffer, 2 * labels->room + PUNCTUATION_ROOM);
+        if (!out)
+            return;
+        out = label_copy(labels, vertex, put(out, text_of("    <node id=\"")));
+        out = label_copy(labels, vertex, put(out, text_of("\"><data key=\"name\">")));
+        buffer_commit(buffer, put(out, text_of("</data></node>\n")));
+    }
+}
+
+// A node's id is its name, which is also an attribute, since igraph and Cytoscape look there.
+static enum status begin_graphml(struct edge_writer *writer, struct buffer *buffer,
+                                 const struct names *names, bool directed) {
+    TRY(build_labels(writer, names, LABELS_XML));
+    set_punctuation(writer, "    <edge source=\"", "\" target=\"", "\"><data key=\"weight\">",
+                    "\"/>\n");
+    buffer_put_string(buffer,
+                      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
+                      "  <key id=\"name\" for=\"node\" attr.name=\"name\" attr.type=\"string\"/>\n"
+                      "  <key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\">"
+                      "<default>1</default></key>\n");
+    buffer_put_string(buffer, directed ? "  <graph edgedefault=\"directed\">\n"
+                                       : "  <graph edgedefault=\"undirected\">\n");
+    put_graphml_nodes(buffer, &writer->from, names_count(names));
+    return STATUS_OK;
+}
+
 enum status edge_writer_begin(struct edge_writer *writer, struct output *output,
                               enum output_format format, const struct names *names, bool directed,
                               uint64_t edge_count) {
     *writer = (struct edge_writer){.format = format};
     if (format == OUTPUT_DIMACS) {
         TRY(begin_dimacs(writer, &output->pending, names, directed, edge_count));
+    } else if (format == OUTPUT_GRAPHML) {
+        TRY(begin_graphml(writer, &output->pending, names, directed));
     } else if (format == OUTPUT_DOT) {
         TRY(build_labels(writer, names, LABELS_DOT));
         set_punctuation(writer, "  ", directed ? " -> " : " -- ", " [weight=\"", ";\n");
@@ -70,19 +110,11 @@ enum status edge_writer_begin(struct edge_writer *writer, struct output *output,
 void edge_writer_end(struct edge_writer *writer, struct output *output) {
     if (writer->format == OUTPUT_DOT)
         buffer_put_string(&output->pending, "}\n");
+    if (writer->format == OUTPUT_GRAPHML)
+        buffer_put_string(&output->pending, "  </graph>\n</graphml>\n");
     if (writer->to.slots != writer->from.slots)
         labels_free(&writer->to);
     labels_free(&writer->from);
-}
-
-// The pieces are too short for memcpy to pay.
-static inline char *put(char *out, struct text piece) {
-    if (piece.length <= 1) {
-        *out = piece.bytes[0];
-        return out + piece.length;
-    }
-    memcpy(out, piece.bytes, piece.length);
-    return out + piece.length;
 }
 
 static inline char *put_ends(const struct edge_writer *writer, char *out, struct vertex_pair ends) {
@@ -111,6 +143,15 @@ static char *put_dot_weight(char *out, struct text weight) {
     return put(put(put(out, text_of("\", label=\"")), weight), text_of("\"]"));
 }
 
+// Java, in which Gephi and Cytoscape are written, reads only these spellings.
+static char *put_graphml_weight(char *out, struct text weight) {
+    weight = text_is(weight, "inf")    ? text_of("Infinity")
+             : text_is(weight, "-inf") ? text_of("-Infinity")
+             : text_is(weight, "nan")  ? text_of("NaN")
+                                       : weight;
+    return put(put(out, weight), text_of("</data></edge>\n"));
+}
+
 void write_pair(const struct edge_writer *writer, struct buffer *buffer, struct vertex_pair ends) {
     char *out = buffer_reserve(buffer, writer->line_room);
     if (out)
@@ -123,13 +164,17 @@ void write_edge(const struct edge_writer *writer, struct buffer *buffer, struct 
     if (!out)
         return;
     out = put(put_ends(writer, out, ends), writer->before_weight);
+    if (writer->format == OUTPUT_GRAPHML) {
+        buffer_commit(buffer, put_graphml_weight(out, weight));
+        return;
+    }
     out = writer->format == OUTPUT_DOT ? put_dot_weight(out, weight) : put(out, weight);
     buffer_commit(buffer, put(out, writer->closing));
 }
 
 void write_scaled_edge(const struct edge_writer *writer, struct buffer *buffer,
                        struct vertex_pair ends, int128 digits, int exponent) {
-    if (writer->format == OUTPUT_DOT) {
+    if (writer->format == OUTPUT_DOT || writer->format == OUTPUT_GRAPHML) {
         char weight[NUMBER_ROOM];
         write_edge(writer, buffer, ends,
                    text_between(weight, format_scaled(weight, digits, exponent)));

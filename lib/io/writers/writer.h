@@ -1,4 +1,4 @@
-// Prints edges as tab-separated lines, DOT or DIMACS, so that they read back the same.
+// Prints edges as tab-separated lines, DOT, DIMACS or GraphML, so that they read back the same.
 #ifndef EDGEKIT_IO_WRITERS_WRITER_H
 #define EDGEKIT_IO_WRITERS_WRITER_H
 
@@ -10,6 +10,7 @@ enum output_format {
     OUTPUT_TSV,
     OUTPUT_DOT,
     OUTPUT_DIMACS,
+    OUTPUT_GRAPHML,
     OUTPUT_DENSE, // these three hold matrices, and are not written here
     OUTPUT_MTX,
     OUTPUT_NPY,

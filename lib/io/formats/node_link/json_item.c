@@ -1,0 +1,185 @@
+#include "io/formats/node_link/json_item.h"
+
+#include "base/memory.h"
+#include "io/formats/node_link/json_nodes.h"
+
+static const char *const end_keys[][2] = {{"source", "target"},
+                                          {"from", "to"},
+                                          {"src", "dst"},
+                                          {"src", "dest"},
+                                          {"source", "destination"},
+                                          {"source_id", "target_id"},
+                                          {"sourceId", "targetId"},
+                                          {"u", "v"}};
+
+static struct key_meaning meaning_of(const struct reading *reading, struct text key) {
+    static const char *const wrappers[] = {"data", "attributes", "properties", "metadata", NULL};
+    struct key_meaning meaning = {.identifies = (int8_t)text_among(key, identifying_keys),
+                                  .is_wrapper = text_among(key, wrappers) >= 0,
+                                  .says_directed = text_is(key, "directed"),
+                                  .says_undirected = text_is(key, "undirected")};
+    const char *asked = reading->options->end_columns, *comma = asked ? strchr(asked, ',') : NULL;
+    if (comma) {
+        meaning.as_source = text_equals_folded(key, text_between(asked, comma));
+        meaning.as_target = text_is(key, comma + 1);
+    }
+    for (size_t pair = 0; !asked && pair < COUNT_OF(end_keys); pair++) {
+        meaning.as_source |= (uint16_t)(text_is(key, end_keys[pair][0]) << pair);
+        meaning.as_target |= (uint16_t)(text_is(key, end_keys[pair][1]) << pair);
+    }
+    return meaning;
+}
+
+static enum status look_up_key(struct json_item *item, struct text key,
+                               struct json_member *member) {
+    TRY(attribute_find(item->list, key, &member->attribute));
+    if (member->attribute == item->meaning_count) {
+        if (!memory_reserve(&item->meanings, &item->meaning_room, item->meaning_count + 1,
+                            sizeof *item->meanings))
+            return STATUS_NO_MEMORY;
+        item->meanings[item->meaning_count++] = meaning_of(item->list->reading, key);
+        if (text_is(key, "index")) // d3 numbers the links
+            attribute_mark_as_style(item->list, member->attribute);
+    }
+    member->meaning = item->meanings[member->attribute];
+    return STATUS_OK;
+}
+
+static enum status append(struct json_item *item, const struct json *json, struct text piece) {
+    const size_t needed = item->byte_count + piece.length + 1;
+    if (needed + item->count > MAX_TOKEN_BYTES)
+        return WINDOW_REFUSE(&json->window, "a node or edge is longer than the limit of %d MiB",
+                             MAX_TOKEN_BYTES >> 20);
+    if (needed > item->byte_room && !memory_reserve(&item->bytes, &item->byte_room, needed, 1))
+        return STATUS_NO_MEMORY;
+    memcpy(item->bytes + item->byte_count, piece.bytes, piece.length);
+    item->byte_count += piece.length;
+    return STATUS_OK;
+}
+
+// NetworkX saves a tuple as an array. It is spelled as Python would: (1, 'a').
+static enum status spell_tuple(struct json_item *item, struct json *json) {
+    TRY(append(item, json, text_of("(")));
+    for (const size_t depth = json->depth; json->depth >= depth;) {
+        const bool follows_item = json->needs_comma;
+        TRY(json_next(json));
+        const struct text quote = text_of(json->event == JSON_STRING ? "'" : "");
+        if (follows_item && json->event != JSON_CLOSE)
+            TRY(append(item, json, text_of(", ")));
+        TRY(append(item, json, quote));
+        TRY(append(item, json,
+                   json->event <= JSON_WORD ? json->text
+                                            : text_of(json->event == JSON_CLOSE ? ")" : "(")));
+        TRY(append(item, json, quote));
+    }
+    return STATUS_OK;
+}
+
+// Once d3 has laid a graph out, each end is a copy of the whole node.
+static enum status spell_node(struct json_item *item, struct json *json,
+                              struct json_member *member) {
+    int best = IDENTIFYING_KEYS;
+    for (;;) {
+        TRY(json_next(json));
+        if (json->event == JSON_CLOSE)
+            break;
+        const int key = text_among(json->key, identifying_keys);
+        if (key >= 0 && key < best && json->event <= JSON_WORD) {
+            best = key;
+            item->byte_count = member->begin;
+            TRY(append(item, json, json->text));
+        }
+        TRY(json_skip_value(json));
+    }
+    member->is_null = best == IDENTIFYING_KEYS;
+    return append(item, json, text_of(""));
+}
+
+static enum status add_member(struct json_item *item, struct json *json,
+                              struct json_member member) {
+    const bool is_end = member.meaning.as_source || member.meaning.as_target;
+    member.begin = item->byte_count;
+    member.line = json->window.line;
+    member.is_null = json->event == JSON_WORD && spells(json->text, "null");
+    if (json->event <= JSON_WORD) {
+        TRY(append(item, json, member.is_null ? text_of("") : json->text));
+    } else if (json->event == JSON_ARRAY && (is_end || member.meaning.identifies == 0)) {
+        TRY(spell_tuple(item, json));
+    } else if (is_end) {
+        TRY(spell_node(item, json, &member));
+    } else {
+        member.meaning.identifies = -1;
+        TRY(append(item, json, text_of(json->event == JSON_ARRAY ? "[...]" : "{...}")));
+        TRY(json_skip_value(json));
+    }
+    member.length = item->byte_count - member.begin;
+    if (item->count == item->room &&
+        !memory_reserve(&item->members, &item->room, item->count + 1, sizeof member))
+        return STATUS_NO_MEMORY;
+    item->members[item->count++] = member;
+    return STATUS_OK;
+}
+
+static enum status read_members(struct json_item *item, struct json *json) {
+    for (const size_t depth = json->depth; json->depth >= depth;) {
+        TRY(json_next(json));
+        if (json->event == JSON_CLOSE)
+            continue;
+        struct json_member member = {0};
+        TRY(look_up_key(item, json->key, &member));
+        if (json->event != JSON_OBJECT || !member.meaning.is_wrapper)
+            TRY(add_member(item, json, member));
+    }
+    return STATUS_OK;
+}
+
+// [U, V], [U, V, WEIGHT] or [U, V, {...}].
+static enum status read_edge_array(struct json_item *item, struct json *json) {
+    static const char *const keys[] = {"source", "target", "weight"};
+    for (size_t place = 0;; place++) {
+        TRY(json_next(json));
+        if (json->event == JSON_CLOSE)
+            return STATUS_OK;
+        if (place == COUNT_OF(keys))
+            return WINDOW_REFUSE(&json->window, "an edge is two ends and at most a weight");
+        struct json_member member = {0};
+        TRY(look_up_key(item, text_of(keys[place]), &member));
+        TRY(place == 2 && json->event == JSON_OBJECT ? read_members(item, json)
+                                                     : add_member(item, json, member));
+    }
+}
+
+enum status json_item_read(struct json_item *item, struct json *json, bool is_edge) {
+    item->count = item->byte_count = 0;
+    if (json->event == JSON_OBJECT)
+        return read_members(item, json);
+    if (json->event == JSON_ARRAY && is_edge)
+        return read_edge_array(item, json);
+    struct json_member member = {0};
+    TRY(look_up_key(item, text_of("id"), &member));
+    return add_member(item, json, member);
+}
+
+bool json_item_ends(const struct json_item *item, const struct json_member **source,
+                    const struct json_member **target) {
+    unsigned sources = 0, targets = 0;
+    for (size_t i = 0; i < item->count; i++) {
+        sources |= item->members[i].meaning.as_source;
+        targets |= item->members[i].meaning.as_target;
+    }
+    const unsigned pairs = sources & targets, likeliest = pairs & -pairs;
+    *source = *target = NULL;
+    for (size_t i = 0; i < item->count; i++) {
+        if (!*source && (item->members[i].meaning.as_source & likeliest))
+            *source = &item->members[i];
+        if (!*target && (item->members[i].meaning.as_target & likeliest))
+            *target = &item->members[i];
+    }
+    return *source && *target;
+}
+
+void json_item_free(struct json_item *item) {
+    memory_free(item->members);
+    memory_free(item->bytes);
+    memory_free(item->meanings);
+}

@@ -1,0 +1,323 @@
+#include "io/formats/syntax/xml.h"
+
+#include "io/formats/syntax/references.h"
+
+#include <stdio.h>
+
+// Bit B is set for each byte B below 64 that ends a name, or that needs a look inside a value.
+#define BIT(byte) ((uint64_t)1 << (byte))
+#define CONTROL_BITS (BIT(' ') - 1)
+#define NAME_ENDS                                                                                  \
+    (CONTROL_BITS | BIT(' ') | BIT('"') | BIT('\'') | BIT('&') | BIT('/') | BIT(':') | BIT('<') |  \
+     BIT('=') | BIT('>'))
+#define VALUE_STOPS (CONTROL_BITS | BIT('"') | BIT('\'') | BIT('&') | BIT('<'))
+
+static ALWAYS_INLINE const char *up_to(const char *at, uint64_t stops) {
+    while ((unsigned char)*at >= 64 || !(stops >> *at & 1))
+        at++;
+    return at;
+}
+
+// A tag as it is scanned, which changes nothing until all of it has been seen.
+struct tag_scan {
+    const char *at;
+    uint64_t line;
+    struct text name, local_name;
+    bool needs_decoding;
+};
+
+static ALWAYS_INLINE bool scan_name(struct tag_scan *scan, struct text *name, struct text *local) {
+    const char *begin = scan->at, *local_begin = begin, *at = up_to(begin, NAME_ENDS);
+    while (UNLIKELY(*at == ':')) {
+        local_begin = at + 1;
+        at = up_to(local_begin, NAME_ENDS);
+    }
+    *name = text_between(begin, at);
+    *local = text_between(local_begin, at);
+    scan->at = at;
+    return at > begin;
+}
+
+static ALWAYS_INLINE bool scan_value(struct tag_scan *scan, struct text *value) {
+    const char quote = *scan->at, *begin = scan->at + 1;
+    if (quote != '"' && quote != '\'')
+        return false;
+    for (scan->at = up_to(begin, VALUE_STOPS); *scan->at != quote;
+         scan->at = up_to(scan->at + 1, VALUE_STOPS)) {
+        if (*scan->at == '<' || *scan->at == '\0')
+            return false;
+        scan->line += *scan->at == '\n';
+        scan->needs_decoding = true;
+    }
+    *value = text_between(begin, scan->at++);
+    return true;
+}
+
+static ALWAYS_INLINE bool scan_mark(struct tag_scan *scan, char mark) {
+    scan->at = after_spaces(scan->at, &scan->line);
+    const bool is_there = *scan->at == mark;
+    scan->at += is_there;
+    return is_there;
+}
+
+// Returns what was expected in vain at scan->at, or NULL for a sound tag.
+static ALWAYS_INLINE const char *scan_start_tag(struct xml *xml, struct tag_scan *scan) {
+    if (!scan_name(scan, &scan->name, &scan->local_name))
+        return "an element's name";
+    for (xml->attribute_count = 0;; xml->attribute_count++) {
+        xml->is_empty_tag = scan_mark(scan, '/');
+        if (xml->is_empty_tag || *scan->at == '>')
+            return scan_mark(scan, '>') ? NULL : "'>'";
+        if (xml->attribute_count == MAX_XML_ATTRIBUTES)
+            return "the tag's end, at the limit of 256 attributes";
+        struct xml_attribute *attribute = &xml->attributes[xml->attribute_count];
+        struct text local_name;
+        if (!scan_name(scan, &attribute->name, &local_name))
+            return "an attribute or '>'";
+        if (!scan_mark(scan, '='))
+            return "'='";
+        scan->at = after_spaces(scan->at, &scan->line);
+        if (!scan_value(scan, &attribute->value))
+            return "a value in quotes, with no '<' inside";
+    }
+}
+
+static enum status refuse_reference(const struct xml *xml, struct text text) {
+    text.length = MIN(text.length, (size_t)LONGEST_REFERENCE);
+    const char *semicolon = memchr(text.bytes, ';', text.length);
+    return WINDOW_REFUSE(&xml->window,
+                         "'%s' is none of XML's own references: write & as &amp; (the entities of "
+                         "a DTD are never expanded)",
+                         shown(semicolon ? text_between(text.bytes, semicolon + 1) : text).text);
+}
+
+// Tabs and line ends in a value stand for spaces.
+static enum status decode_value(const struct xml *xml, struct text *value) {
+    char *out = window_writable(&xml->window, value->bytes);
+    for (const char *at = value->bytes, *end = at + value->length; at < end;) {
+        if (*at == '&') {
+            const size_t used = decode_reference(text_between(at, end), &out);
+            if (used == 0)
+                return refuse_reference(xml, text_between(at, end));
+            at += used;
+        } else {
+            at += at[0] == '\r' && at[1] == '\n';
+            *out++ = (char)(is_space(*at) ? ' ' : *at);
+            at++;
+        }
+    }
+    *value = text_between(value->bytes, out);
+    return STATUS_OK;
+}
+
+static enum status open_element(struct xml *xml, const struct tag_scan *scan) {
+    if (xml->depth == MAX_NESTING)
+        return window_refuse_depth(&xml->window);
+    if (scan->name.length > MAX_XML_NAME)
+        return WINDOW_REFUSE(&xml->window, "an element's name is longer than the limit of %d bytes",
+                             MAX_XML_NAME);
+    if (xml->depth == 0 && xml->has_root)
+        return WINDOW_REFUSE(&xml->window, "<%s> follows the end of the document",
+                             shown(scan->name).text);
+    for (size_t i = 0; scan->needs_decoding && !xml->window.is_sample && i < xml->attribute_count;
+         i++)
+        TRY(decode_value(xml, &xml->attributes[i].value));
+    struct open_element *element = &xml->open[xml->depth++];
+    element->length = (unsigned char)scan->name.length;
+    // A copy of fixed size is quicker, and the window is padded.
+    if (LIKELY(element->length <= 16))
+        memcpy(element->name, scan->name.bytes, 16);
+    else
+        memcpy(element->name, scan->name.bytes, element->length);
+    xml->has_root = true;
+    xml->name = scan->local_name;
+    xml->event = XML_START;
+    return STATUS_OK;
+}
+
+static struct text innermost_name(const struct xml *xml) {
+    const struct open_element *element = &xml->open[xml->depth - 1];
+    return (struct text){element->name, element->length};
+}
+
+static enum status close_element(struct xml *xml, struct text name) {
+    if (xml->depth == 0)
+        return WINDOW_REFUSE(&xml->window, "</%s> closes nothing", shown(name).text);
+    if (!text_equals(name, innermost_name(xml)))
+        return WINDOW_REFUSE(&xml->window, "</%s> comes before <%s> is closed", shown(name).text,
+                             shown(innermost_name(xml)).text);
+    xml->depth--;
+    xml->event = XML_END;
+    return STATUS_OK;
+}
+
+static enum status take_tag(struct xml *xml) {
+    struct window *window = &xml->window;
+    for (;;) {
+        const bool closes = window->at[1] == '/';
+        struct tag_scan scan = {.at = window->at + 1 + closes, .line = window->line};
+        const char *expected = NULL;
+        if (!closes)
+            expected = scan_start_tag(xml, &scan);
+        else if (!scan_name(&scan, &scan.name, &scan.local_name) || !scan_mark(&scan, '>'))
+            expected = "a name and '>'";
+        if (UNLIKELY(expected && scan.at == window->end)) {
+            TRY(window_slide(window, "a tag"));
+            continue;
+        }
+        window->at = scan.at;
+        window->line = scan.line;
+        if (expected)
+            return window_expected(window, expected);
+        return closes ? close_element(xml, scan.name) : open_element(xml, &scan);
+    }
+}
+
+// Content that is too long is cut short by an ellipsis, so that it cannot pass for a number.
+static void keep_content(struct xml *xml, struct text piece) {
+    for (size_t i = 0; xml->keeps_content && i < piece.length; i++) {
+        if (xml->content_length < LONGEST_XML_CONTENT) {
+            xml->content[xml->content_length] = piece.bytes[i];
+            xml->content_length += xml->content_length > 0 || !is_space(piece.bytes[i]);
+        } else if (!is_space(piece.bytes[i])) {
+            memset(xml->content + LONGEST_XML_CONTENT - 3, '.', 3);
+        }
+    }
+}
+
+static enum status take_reference(struct xml *xml) {
+    struct window *window = &xml->window;
+    TRY(window_show(window, LONGEST_REFERENCE));
+    char decoded[LONGEST_REFERENCE], *out = decoded;
+    const size_t used = decode_reference(text_between(window->at, window->end), &out);
+    if (used == 0)
+        return refuse_reference(xml, text_between(window->at, window->end));
+    keep_content(xml, text_between(decoded, out));
+    window->at += used;
+    return STATUS_OK;
+}
+
+// Stops at a '<' or at the end of the input.
+static enum status pass_text(struct xml *xml) {
+    struct window *window = &xml->window;
+    for (;;) {
+        const char *at = window->at;
+        uint64_t line = window->line;
+        for (; *at != '<' && *at != '&' && *at != '\0'; at++)
+            line += *at == '\n';
+        keep_content(xml, text_between(window->at, at));
+        window->at = at;
+        window->line = line;
+        if (*at == '<' || (at == window->end && window->is_last))
+            return STATUS_OK;
+        if (*at == '\0' && at < window->end)
+            return WINDOW_REFUSE(window, "a NUL byte, which no text holds");
+        TRY(*at == '&' ? take_reference(xml) : window_slide(window, ""));
+    }
+}
+
+static bool take_opening(struct window *window, const char *opening) {
+    const bool is_there =
+        text_starts_alike(text_between(window->at, window->end), text_of(opening));
+    window->at += is_there ? strlen(opening) : 0;
+    return is_there;
+}
+
+static enum status pass_cdata(struct xml *xml) {
+    struct window *window = &xml->window;
+    for (;; window->at++) {
+        TRY(window_show(window, strlen("]]>")));
+        if (window->at == window->end)
+            return window_slide(window, "a CDATA section");
+        if (*window->at == ']' && take_opening(window, "]]>"))
+            return STATUS_OK;
+        keep_content(xml, (struct text){window->at, 1});
+        window->line += *window->at == '\n';
+    }
+}
+
+// Passes <!DOCTYPE ...>, with the declarations inside it. Only their strings, comments and
+// instructions can hold a '<' or '>' that has no partner.
+static enum status pass_doctype(struct window *window) {
+    static const char inside[] = "the DTD";
+    for (size_t unclosed = 1; unclosed > 0;) {
+        TRY(window_show(window, strlen("<!--")));
+        const char byte = *window->at;
+        if (window->at == window->end)
+            return window_slide(window, inside);
+        if (take_opening(window, "<!--")) {
+            TRY(window_skip_past(window, "-->", inside));
+        } else if (take_opening(window, "<?")) {
+            TRY(window_skip_past(window, "?>", inside));
+        } else if (take_opening(window, "\"") || take_opening(window, "'")) {
+            TRY(window_skip_past(window, byte == '"' ? "\"" : "'", inside));
+        } else {
+            unclosed = unclosed + (byte == '<') - (byte == '>');
+            window->line += *window->at++ == '\n';
+        }
+    }
+    return STATUS_OK;
+}
+
+// Passes whatever starts with <! or <?.
+static enum status pass_other_markup(struct xml *xml) {
+    struct window *window = &xml->window;
+    if (take_opening(window, "<!--"))
+        return window_skip_past(window, "-->", "a comment");
+    if (take_opening(window, "<?"))
+        return window_skip_past(window, "?>", "an instruction");
+    if (xml->depth > 0 && take_opening(window, "<![CDATA["))
+        return pass_cdata(xml);
+    if (!xml->has_root && take_opening(window, "<!DOCTYPE"))
+        return pass_doctype(window);
+    return window_expected(window, "a tag or a comment");
+}
+
+static enum status end_document(struct xml *xml) {
+    xml->event = XML_DONE;
+    if (xml->depth == 0)
+        return xml->has_root ? STATUS_OK : window_expected(&xml->window, "an element");
+    char inside[sizeof(struct excerpt) + 2];
+    snprintf(inside, sizeof inside, "<%s>", shown(innermost_name(xml)).text);
+    return window_slide(&xml->window, inside);
+}
+
+enum status xml_next(struct xml *xml) {
+    struct window *window = &xml->window;
+    if (xml->is_empty_tag) {
+        xml->is_empty_tag = false;
+        xml->depth--;
+        xml->event = XML_END;
+        return STATUS_OK;
+    }
+    for (;;) {
+        TRY(xml->depth > 0 ? pass_text(xml) : window_skip_spaces(window));
+        if (window->at == window->end)
+            return end_document(xml);
+        if (*window->at != '<')
+            return window_expected(window, xml->has_root ? "nothing after the document" : "a tag");
+        TRY(window_show(window, strlen("<![CDATA[")));
+        if (LIKELY(window->at[1] != '!' && window->at[1] != '?'))
+            return take_tag(xml);
+        TRY(pass_other_markup(xml));
+    }
+}
+
+enum status xml_skip_element(struct xml *xml) {
+    for (const size_t depth = xml->depth; xml->depth >= depth;)
+        TRY(xml_next(xml));
+    return STATUS_OK;
+}
+
+enum status xml_read_content(struct xml *xml, struct text *content) {
+    xml->content_length = 0;
+    for (const size_t depth = xml->depth; xml->depth >= depth;) {
+        xml->keeps_content = xml->depth == depth;
+        TRY(xml_next(xml));
+    }
+    xml->keeps_content = false;
+    while (xml->content_length > 0 && is_space(xml->content[xml->content_length - 1]))
+        xml->content_length--;
+    *content = (struct text){xml->content, xml->content_length};
+    return STATUS_OK;
+}
