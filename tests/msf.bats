@@ -114,3 +114,56 @@ forest_is() {
         END { light = value["level_0_light_edges"]
               exit !(light > 0 && light < 3 * value["level_0_vertices"]) }' stats
 }
+
+@test "--threshold joins along edges up to it, or with --max from it" {
+    forest_is 'a b 0.1|b c 0.3|c d 0.2|e e 0' 'a 1|b 1|c 2|d 2|e 3' --threshold 0.2
+    forest_is 'a b 0.1|b c 0.3|c d 0.2' 'a 1|b 2|c 2|d 2' --threshold 0.2 --max
+    forest_is 'a b -1|b c inf' 'a 1|b 2|c 3' --threshold -2
+    forest_is 'a b -1|b c inf' 'a 1|b 1|c 1' --threshold inf
+    gives '' msf --threshold 1 /dev/null
+    refuses 2 threshold msf --threshold 1 --clusters 2 graph
+}
+
+@test "--verify prints the strictly better edges, and those between trees" {
+    given 'a b 4|b c 1|c a 2|a b 4|c d 7|d d 0|b a 9'
+    rows 'a b 4|b c 1' >forest
+    gives 'c a 2|c d 7' msf --verify forest g
+    gives 'c a 2|c d 7|b a 9' msf --verify forest --max g
+    msf g | gives '' msf --verify - g
+    msf -T dot g | gives '' msf --verify - g
+    gives 'a b 4|b c 1|c a 2|a b 4|c d 7|b a 9' msf --verify /dev/null g
+}
+
+@test "--verify takes missing weights from the graph, and doubts other ones" {
+    given 'a b 4|b c 1|c a 2|b a 3'
+    rows 'a b|b c' >forest
+    gives 'c a 2' msf --verify forest g
+    rows 'b c 1|a b 1' >forest
+    notes '' 'forest:2: .*another weight' msf --verify forest g
+    refuses 1 'forest:2:' msf --verify forest --strict g
+}
+
+@test "--verify reads what --keep and plain output give under --weight" {
+    given 'id,from,to,km,note|1,a,b,3,x|2,b,c,9,y|3,a,c,2,z'
+    msf --keep --weight km g | gives '' msf --verify - --weight km g
+    msf --max --weight km g | gives 'a c 2' msf --verify - --weight km g
+}
+
+@test "--verify refuses what is no forest of the graph, with its line" {
+    given 'a b 4|b c 1|c a 2|c d 1'
+    rows '# mine|a b 4||b c 1|c a 2' >forest
+    refuses 1 'forest:5: .*cycle' msf --verify forest g
+    rows 'a b 4|b z 1' >forest
+    refuses 1 "forest:2: .*no vertex 'z'" msf --verify forest g
+    rows 'a b|a d' >forest
+    refuses 1 'forest:2: .*not in the graph' msf --verify forest g
+    refuses 2 'standard input' msf --verify - </dev/null
+    refuses 2 kkt msf --verify forest -a prim g
+}
+
+@test "--verify finds nothing in a forest of many batches, and each worse edge's betters" {
+    drawn_edges 3000 330000 'int(rand() * 5000) / 8' >graph
+    msf graph | gives '' msf --verify - graph
+    msf --max graph >worst
+    { msf --verify worst graph && cat worst; } | gives "$(msf --value graph)" msf --value
+}

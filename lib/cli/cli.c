@@ -143,6 +143,8 @@ void cli_start(struct cli *cli, const struct command *command, int argc, char **
     struct shared_settings settings = {.output_format = -1, .duplicates = -1};
     parse_arguments(cli, command, argc, argv, &settings);
     cli->reading.format = (enum format)settings.format;
+    if (cli->reading.format == FORMAT_POINTS && !command->takes_points)
+        cli_usage_error("-f points is for msf alone, whose output this command can read");
     cli->reading.header = (enum header_rule)settings.header;
     cli->output_format = (enum output_format)(OUTPUT_TSV + settings.output_format);
     cli->direction = (enum direction)settings.direction;

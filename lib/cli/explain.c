@@ -1,5 +1,7 @@
 #include "cli/explain.h"
 
+#include "io/points/pairs.h"
+
 #include <inttypes.h>
 
 enum {
@@ -42,10 +44,19 @@ static void put_name(struct buffer *buffer, const struct names *names, vertex_t 
     put_key(buffer, shown(names_text(names, vertex, digits)).text);
 }
 
+static void put_edge_line(struct buffer *buffer, const struct names *names, struct vertex_pair ends,
+                          struct decimal weight) {
+    put_key(buffer, "edge");
+    put_name(buffer, names, ends.from);
+    put_name(buffer, names, ends.to);
+    buffer_put_number(buffer, weight.digits, weight.exponent);
+    buffer_put_char(buffer, '\n');
+}
+
 void cli_explain(struct cli *cli, const struct graph_facts *facts, bool directed,
                  const struct edge_list *edges) {
-    static const char *const keys[CHOICE_COUNT] = {"delimiter", "header", "ends", "weight",
-                                                   "unused"};
+    static const char *const keys[CHOICE_COUNT] = {"delimiter",   "header", "ends",  "names",
+                                                   "coordinates", "weight", "unused"};
     struct buffer *buffer = &cli->output.pending;
     put_word_line(buffer, "format", format_names[facts->format]);
     put_word_line(buffer, "direction", directed ? "directed" : "undirected");
@@ -54,12 +65,11 @@ void cli_explain(struct cli *cli, const struct graph_facts *facts, bool directed
     for (size_t choice = 0; choice < CHOICE_COUNT; choice++)
         if (facts->account.choices[choice][0] != '\0')
             put_word_line(buffer, keys[choice], facts->account.choices[choice]);
-    for (size_t edge = 0; edge < MIN(edges->count, (size_t)EXPLAINED_EDGES); edge++) {
-        const struct decimal weight = edge_weight(edges, edge);
-        put_key(buffer, "edge");
-        put_name(buffer, facts->names, edges->ends[edge].from);
-        put_name(buffer, facts->names, edges->ends[edge].to);
-        buffer_put_number(buffer, weight.digits, weight.exponent);
-        buffer_put_char(buffer, '\n');
-    }
+    for (size_t edge = 0; edge < MIN(edges->count, (size_t)EXPLAINED_EDGES); edge++)
+        put_edge_line(buffer, facts->names, edges->ends[edge], edge_weight(edges, edge));
+    const struct point_set *points = &facts->points;
+    for (struct vertex_pair pair = {0, 1}; pair.to < points->count && pair.to <= EXPLAINED_EDGES;
+         pair.to++)
+        put_edge_line(buffer, facts->names, pair,
+                      weight_of_distance(points, point_distance(points, pair)));
 }

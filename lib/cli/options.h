@@ -38,7 +38,8 @@ struct command {
     const char *const *methods; // for --algo: "auto" first, NULL last
     const struct option *options;
     const char *const *unlisted; // shared options that change nothing here, and stay out of --help
-    bool takes_matrices;         // several operands, and the matrix formats
+    bool takes_points;
+    bool takes_matrices; // several operands, and the matrix formats
 };
 
 // Sets the targets of the options in `tables`, which ends with NULL, and collects the operands.

@@ -19,6 +19,16 @@ void cli_print_edges(struct cli *cli, const struct names *names, const struct ed
     cli_check(write_edges(&cli->output, cli->output_format, names, report));
 }
 
+static struct printed_edge fetch_listed_edge(const void *context, size_t index) {
+    const struct edge_list *edges = context;
+    const struct decimal weight = edge_weight(edges, index);
+    return (struct printed_edge){edges->ends[index], weight.exponent, weight.digits};
+}
+
+struct edge_report report_of_list(const struct edge_list *edges) {
+    return (struct edge_report){edges->count, fetch_listed_edge, .context = edges};
+}
+
 static void print_label(struct cli *cli, const struct labels *labels, vertex_t vertex,
                         char ending) {
     char *out = buffer_reserve(&cli->output.pending, labels->room + 1);

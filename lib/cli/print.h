@@ -17,6 +17,9 @@ void cli_note_infinite_cut(const char *file);
 // In the format that -T chose.
 void cli_print_edges(struct cli *cli, const struct names *names, const struct edge_report *report);
 
+// The list as undirected, weighted edges. It is only borrowed.
+struct edge_report report_of_list(const struct edge_list *edges);
+
 // The vertices whose entry in `side` is true, one to a line.
 void cli_print_side(struct cli *cli, const struct names *names, const bool *side);
 

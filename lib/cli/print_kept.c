@@ -14,20 +14,13 @@ static void print_rows(struct cli *cli, const bool *chosen) {
         output_write(&cli->output, kept->text, kept->text_length);
 }
 
-static struct printed_edge fetch_listed_edge(const void *context, size_t index) {
-    const struct edge_list *edges = context;
-    const struct decimal weight = edge_weight(edges, index);
-    return (struct printed_edge){edges->ends[index], weight.exponent, weight.digits};
-}
-
 // Twins stay only in DIMACS from DIMACS, where they are known to read back as one edge.
 static void print_listed_edges(struct cli *cli, const bool *chosen) {
     struct kept_input *kept = cli->kept;
     kept_input_prune(kept, chosen);
-    struct edge_report report = {.fetch = fetch_listed_edge,
-                                 .context = &kept->edges,
-                                 .directed = kept->directed,
-                                 .unweighted = !kept->has_weights};
+    struct edge_report report = report_of_list(&kept->edges);
+    report.directed = kept->directed;
+    report.unweighted = !kept->has_weights;
     if (kept->facts.format == FORMAT_DIMACS && cli->output_format == OUTPUT_DEFAULT)
         cli->output_format = OUTPUT_DIMACS;
     if (kept->facts.format == FORMAT_DIMACS && cli->output_format == OUTPUT_DIMACS)
@@ -41,6 +34,7 @@ static void print_listed_edges(struct cli *cli, const bool *chosen) {
 static void draw(struct cli *cli, struct drawing drawing) {
     drawing.edges = &cli->kept->edges;
     drawing.directed = cli->kept->directed;
+    drawing.points = &cli->kept->facts.points;
     cli_check(write_drawing(&cli->output, cli->kept->facts.names, &drawing));
 }
 

@@ -81,7 +81,7 @@ enum status forest_add(struct forest *forest, const struct edge_list *batch,
 
 bool forest_is_crowded(const struct forest *forest) {
     const size_t count = forest->held.count, vertex_count = forest->vertex_count;
-    if (forest->method != FOREST_AUTO || count < LEAST_CROWD)
+    if (count < LEAST_CROWD)
         return false;
     if (count >= MIN(vertex_count * CROWD_PER_VERTEX, MAX_EDGES - MAX_EDGES / 8))
         return true;
@@ -120,6 +120,15 @@ void forest_free(struct forest *forest) {
     memory_free(forest->held.edges);
     memory_free(forest->held.exponents);
     *forest = (struct forest){0};
+}
+
+size_t forest_edges_within(const struct forest *forest, struct decimal threshold) {
+    const int worse = forest->heaviest ? -1 : 1;
+    size_t count = 0;
+    while (count < forest_size(forest) &&
+           worse * decimal_compare(forest_weight(forest, count), threshold) <= 0)
+        count++;
+    return count;
 }
 
 vertex_t forest_clusters(const struct forest *forest, vertex_t vertex_count, uint64_t wanted,

@@ -31,8 +31,8 @@ struct forest {
 // The batch's ends are below `vertex_count`, which never shrinks. No weight is -inf or NaN.
 enum status forest_add(struct forest *forest, const struct edge_list *batch, vertex_t vertex_count);
 
-// Whether to solve before adding more, to keep memory in proportion to the vertices. Only ever
-// true for FOREST_AUTO.
+// Whether to solve before adding more, to keep memory in proportion to the vertices. Only
+// FOREST_AUTO is meant to be used so, unless the edges are too many to hold.
 bool forest_is_crowded(const struct forest *forest);
 
 // Leaves just the forest of all edges so far: best weight first, and ties in order of arrival.
@@ -61,6 +61,9 @@ static inline struct decimal forest_weight(const struct forest *forest, size_t i
         weight.exponent = forest->held.exponents[index];
     return weight;
 }
+
+// How many of the forest's edges are no worse than `threshold`. They are its first.
+size_t forest_edges_within(const struct forest *forest, struct decimal threshold);
 
 // Joins vertices along the forest's first edges until `wanted` clusters are left, or no edges.
 // Fills in the cluster of each of `vertex_count` vertices, and returns how many clusters there are.

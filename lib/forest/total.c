@@ -8,6 +8,7 @@ enum {
     UNITS_COLUMN = DECIMAL_MAX_EXPONENT,
     COLUMN_COUNT = 2 * DECIMAL_MAX_EXPONENT + 1 + CARRY_COLUMNS,
     KEPT_DIGITS = 37,
+    REAL_DIGITS = 17,
 };
 
 struct total forest_total(const struct forest *forest) {
@@ -35,4 +36,12 @@ struct total forest_total(const struct forest *forest) {
     for (int dropped = lowest; dropped < column; dropped++)
         is_rounded |= columns[dropped] != 0;
     return (struct total){digits, column - UNITS_COLUMN, is_rounded};
+}
+
+struct total total_as_real(struct total total) {
+    int dropped = 0;
+    while (total.digits / power_of_ten(dropped) >= power_of_ten(REAL_DIGITS))
+        dropped++;
+    const int128 unit = power_of_ten(dropped);
+    return (struct total){(total.digits + unit / 2) / unit, total.exponent + dropped, false};
 }

@@ -15,4 +15,7 @@ struct total {
 // 36 of them.
 struct total forest_total(const struct forest *forest);
 
+// To the 17 digits of a double, for a sum of distances, which were no more exact themselves.
+struct total total_as_real(struct total total);
+
 #endif

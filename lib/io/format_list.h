@@ -24,6 +24,7 @@
     X(FORMAT_TSPLIB, "tsplib", tsplib_format)                                                      \
     X(FORMAT_SIF, "sif", sif_format)                                                               \
     X(FORMAT_TSORT, "tsort", tsort_format)                                                         \
-    X(FORMAT_MAKE, "make", make_format)
+    X(FORMAT_MAKE, "make", make_format)                                                            \
+    X(FORMAT_POINTS, "points", points_format)
 
 #endif

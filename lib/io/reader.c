@@ -69,6 +69,8 @@ enum status read_graph(struct source *source, const struct read_options *options
     if (is_npy && (format == FORMAT_AUTO || format == FORMAT_NPY || format == FORMAT_MATRIX ||
                    format == FORMAT_DISTANCES))
         return read_format(&reading, FORMAT_NPY);
+    if (is_npy && format == FORMAT_POINTS)
+        return read_format(&reading, format);
     TRY(source_begin_text(source));
     if (source->length == 0 && source->ended)
         return read_format(&reading, FORMAT_EDGES); // no bytes are an empty graph in any format
@@ -85,6 +87,7 @@ void graph_facts_free(struct graph_facts *facts) {
     memory_free(facts->sources.items);
     memory_free(facts->sinks.items);
     memory_free(facts->heading);
+    point_set_free(&facts->points);
     dot_document_free(facts->document);
     *facts = (struct graph_facts){0};
 }

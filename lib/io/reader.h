@@ -3,6 +3,7 @@
 #define EDGEKIT_IO_READER_H
 
 #include "base/monitor.h"
+#include "graph/point_set.h"
 #include "io/account.h"
 #include "io/format_list.h"
 #include "io/names/names.h"
@@ -42,6 +43,8 @@ struct read_options {
     enum header_rule header;
     const char *weight_column; // a name or a number from 1; NULL leaves it to detection
     const char *end_columns;   // two of those, parted by a comma
+    const char *name_column, *coordinate_columns; // of points; the second is a list
+    bool wants_points; // leave points in the facts, and do not list their pairs
     bool has_default_weight;
     struct decimal default_weight;
     bool is_bipartite;
@@ -80,6 +83,7 @@ struct graph_facts {
     char *heading;
     size_t heading_length;
     struct dot_document *document; // with keeps_text, of a DOT graph; the facts own it
+    struct point_set points;       // with wants_points, in place of edges; the facts own them
     struct account account;
 };
 

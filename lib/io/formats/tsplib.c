@@ -1,7 +1,9 @@
-// TSPLIB (Reinelt, 1991): a header, and then a matrix of distances or a list of edges.
+// TSPLIB (Reinelt, 1991): a header, and then a matrix of distances, a list of edges, or points.
 #include "io/formats/tsplib.h"
 
 #include "io/formats/formats.h"
+#include "io/points/pairs.h"
+#include "io/points/tsplib_points.h"
 
 #include <inttypes.h>
 
@@ -189,6 +191,13 @@ static enum status read_edge_data(struct tsplib_reader *reader) {
     }
 }
 
+static enum status read_coordinates(struct tsplib_reader *reader) {
+    const char *measure = reader->header.edge_weight_type.text;
+    account_for_weights(reader->reading, true, measure);
+    TRY(find_tsplib_section(&reader->cursor, "NODE_COORD_SECTION"));
+    return read_tsplib_points(reader->reading, &reader->cursor, measure, reader->size);
+}
+
 static enum status read_instance(struct tsplib_reader *reader) {
     const struct tsplib_header *header = &reader->header;
     struct line_cursor *cursor = &reader->cursor;
@@ -206,16 +215,22 @@ static enum status read_instance(struct tsplib_reader *reader) {
     const bool has_edge_data = header->edge_data_format.text[0] != '\0';
     if (has_edge_data && measure.length > 0)
         return CURSOR_REFUSE(cursor, "edge data beside an EDGE_WEIGHT_TYPE is not read");
-    if (measure.length > 0 && !text_is(measure, "EXPLICIT"))
+    const bool has_points = is_tsplib_measure(measure.bytes);
+    if (measure.length > 0 && !has_points && !text_is(measure, "EXPLICIT"))
         return CURSOR_REFUSE(cursor, "the EDGE_WEIGHT_TYPE %s is not read", measure.bytes);
-    TRY(has_edge_data ? read_edge_data(reader) : read_matrix(reader));
+    if (measure.length == 0 && text_starts_with(cursor->line, "NODE_COORD_SECTION"))
+        return CURSOR_REFUSE(cursor, "coordinates need a line such as EDGE_WEIGHT_TYPE: EUC_2D");
+    TRY(has_edge_data ? read_edge_data(reader)
+        : has_points  ? read_coordinates(reader)
+                      : read_matrix(reader));
     struct text word;
     TRY(cursor_next_word(cursor, &word));
     if (!ends_data(word))
         return CURSOR_REFUSE(cursor, "'%s' is more than the header leaves room for",
                              shown(word).text);
     names_number(reader->reading->facts->names, reader->size);
-    return reading_deliver(reader->reading, &reader->edges);
+    return has_points ? deliver_points(reader->reading)
+                      : reading_deliver(reader->reading, &reader->edges);
 }
 
 static enum status read_tsplib(struct reading *reading) {

@@ -244,6 +244,7 @@ static void free_block(struct block *block) {
     memory_free(block->keys);
     memory_free(block->original);
     memory_free(block->rows);
+    memory_free(block->records);
     memory_free(block->sources.items);
     memory_free(block->sinks.items);
 }

@@ -32,6 +32,9 @@ struct block {
     char *original;
     struct text *rows;
     size_t original_room, row_count, row_room;
+    // For a format whose rows are no edges: an array that it grows, and `settle` reads.
+    void *records;
+    size_t record_count, record_room;
 };
 
 struct line_format {

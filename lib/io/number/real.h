@@ -33,6 +33,9 @@ static inline bool fits_double(int64_t integer) {
 // As decimal_to_double, but also quick for 17 digits.
 double real_of_decimal(struct decimal value);
 
+// The shortest decimal that reads back as `value`, times 10^exponent. Not for NaN.
+struct decimal decimal_of_real(double value, int exponent);
+
 // Needs NUMBER_ROOM bytes at `out`, and returns the end of what it wrote.
 char *format_real(char *out, double value);
 

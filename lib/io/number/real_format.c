@@ -56,6 +56,16 @@ static struct shortest shortest_decimal(uint64_t bits) {
     return (struct shortest){units + (below != above ? above : nearer_above), exponent};
 }
 
+struct decimal decimal_of_real(double value, int exponent) {
+    if (value == 0 || isinf(value))
+        return (struct decimal){(value > 0) - (value < 0), value == 0 ? 0 : DECIMAL_INFINITE};
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    const struct shortest size = shortest_decimal(bits & INT64_MAX);
+    const int64_t digits = value < 0 ? -(int64_t)size.digits : (int64_t)size.digits;
+    return decimal_from(digits, size.exponent + exponent, &(bool){false});
+}
+
 static char *put_scientific(char *out, const char *digits, int count, int exponent) {
     out[0] = digits[0];
     out[1] = '.';

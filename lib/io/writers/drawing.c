@@ -2,6 +2,7 @@
 
 #include "io/number/number.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -10,6 +11,8 @@ enum {
     // int.
     HEAVIEST_LAYOUT_WEIGHT = 100,
     LONGEST_EXACT_LABEL = 12,
+    // Evenly spread points end up this far apart, in Graphviz's units: room for a name and a label.
+    POINT_SPACING = 200,
 };
 
 // The colours stay apart for the colour-blind, and the marks are also bolder, for grey print.
@@ -19,11 +22,17 @@ static const char marked_vertex_style[] = " [fillcolor=\"#a6d4f2\"]";
 static const char marked_edge_style[] = "color=\"#d55e00\", fontcolor=\"#a84a00\", penwidth=3";
 static const char flowing_edge_style[] = "color=\"#0072b2\", fontcolor=\"#0072b2\", penwidth=2";
 
+// The square around points in the plane, in halved coordinates, whose differences cannot overflow.
+struct map_frame {
+    double low[2], side; // the side is 0 if there is no map
+};
+
 struct canvas {
     const struct drawing *drawing;
     struct buffer *buffer;
     struct labels labels;
     const char *weight_name; // NULL where no weight is shown
+    struct map_frame frame;
 };
 
 // Weights that would upset the layout go under a name that we read and Graphviz does not.
@@ -61,11 +70,36 @@ static void put_literal_label(struct buffer *buffer, struct text name) {
     buffer_put_string(buffer, "\"]");
 }
 
+static struct map_frame frame_of(const struct point_set *points) {
+    struct map_frame frame = {{INFINITY, INFINITY}, 0};
+    const size_t count = points && points->dimensions == 2 ? 2 * (size_t)points->count : 0;
+    for (size_t at = 0; at < count; at++)
+        frame.low[at % 2] = fmin(frame.low[at % 2], points->coordinates[at] / 2);
+    for (size_t at = 0; at < count; at++)
+        frame.side = fmax(frame.side, points->coordinates[at] / 2 - frame.low[at % 2]);
+    return frame;
+}
+
+// GEO gives the latitude first, which a map shows upwards.
+static void put_position(const struct canvas *canvas, vertex_t vertex) {
+    const struct point_set *points = canvas->drawing->points;
+    for (size_t index = 0; index < 2; index++) {
+        const size_t axis = points->metric == METRIC_GEO ? 1 - index : index;
+        const double share =
+            (point_at(points, vertex)[axis] / 2 - canvas->frame.low[axis]) / canvas->frame.side;
+        buffer_put_string(canvas->buffer, index == 0 ? " [pos=\"" : ",");
+        buffer_put_number(canvas->buffer, llround(share * POINT_SPACING * sqrt(points->count)), 0);
+    }
+    buffer_put_string(canvas->buffer, "\"]");
+}
+
 static void draw_vertex(const struct canvas *canvas, const struct names *names, vertex_t vertex) {
     char digits[NAME_DIGITS_ROOM];
     buffer_put_string(canvas->buffer, "  ");
     put_vertex(canvas, vertex);
     put_literal_label(canvas->buffer, names_text(names, vertex, digits));
+    if (canvas->frame.side > 0)
+        put_position(canvas, vertex);
     if (canvas->drawing->is_marked_vertex && canvas->drawing->is_marked_vertex[vertex])
         buffer_put_string(canvas->buffer, marked_vertex_style);
     buffer_put_string(canvas->buffer, ";\n");
@@ -126,11 +160,14 @@ static void draw_edge(const struct canvas *canvas, size_t edge) {
 
 enum status write_drawing(struct output *output, const struct names *names,
                           const struct drawing *drawing) {
-    struct canvas canvas = {drawing, &output->pending, .weight_name = name_for_weights(drawing)};
+    struct canvas canvas = {drawing, &output->pending, .weight_name = name_for_weights(drawing),
+                            .frame = frame_of(drawing->points)};
     TRY(labels_build(names, LABELS_DOT, &canvas.labels));
     buffer_put_string(canvas.buffer, drawing->directed ? "digraph {\n" : "graph {\n");
     if (drawing->fetch_flow)
         buffer_put_string(canvas.buffer, "  rankdir=LR;\n");
+    if (canvas.frame.side > 0)
+        buffer_put_string(canvas.buffer, "  layout=nop;\n");
     buffer_put_string(canvas.buffer, plain_style);
     for (vertex_t vertex = 0; vertex < names_count(names) && !canvas.buffer->failed; vertex++)
         draw_vertex(&canvas, names, vertex);

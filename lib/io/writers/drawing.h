@@ -2,6 +2,7 @@
 #ifndef EDGEKIT_IO_WRITERS_DRAWING_H
 #define EDGEKIT_IO_WRITERS_DRAWING_H
 
+#include "graph/point_set.h"
 #include "io/writers/writer.h"
 
 struct drawing {
@@ -12,6 +13,7 @@ struct drawing {
     // The amount on an edge, or NULL. A negative amount runs backwards; the ends are not used.
     struct printed_edge (*fetch_flow)(const void *context, size_t edge);
     const void *context;
+    const struct point_set *points; // or NULL; vertices with two coordinates are pinned there
 };
 
 // The output reads back as the same graph, with its vertices and edges in the same order.
