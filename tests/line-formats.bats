@@ -143,8 +143,8 @@ load common
     notes 7 '-f make' msf --value g
     given 'Film: One,Ann|Film: Two,Ann'
     gives 2 msf --value g
-    given 'Title: roads|	1 2 3|	2 3 4'
-    notes 7 title msf --value g
+    given 'Title: roads|Date: today|	1 2 3|	2 3 4'
+    msf --explain g | grep -q 'format.edges'
     given 'from,to,weight|*Vertices,3,1|1,2,5'
     msf g >forest
     gives 6 msf --value forest

@@ -52,6 +52,16 @@ static bool same_name(const struct graph *a, vertex_t in_a, const struct graph *
                        names_text(b->facts.names, in_b, digits[1]));
 }
 
+static void check_same_edges(const struct graph *graph, const struct graph *again) {
+    CHECK(again->edges.count == graph->edges.count);
+    for (size_t edge = 0; edge < again->edges.count; edge++) {
+        const struct vertex_pair want = graph->edges.ends[edge], got = again->edges.ends[edge];
+        CHECK(same_name(graph, want.from, again, got.from));
+        CHECK(same_name(graph, want.to, again, got.to));
+        CHECK(!decimal_compare(edge_weight(&graph->edges, edge), edge_weight(&again->edges, edge)));
+    }
+}
+
 // A new descriptor of one scratch file, at its start.
 static int open_scratch(bool empties) {
     static FILE *scratch;
@@ -99,13 +109,8 @@ static void check_reads_back(const struct graph *graph, enum output_format forma
         format != OUTPUT_TSV ||
         (again.facts.account.doubt_count == 0 && again.facts.format != FORMAT_METIS &&
          again.facts.format != FORMAT_MATRIX && again.facts.format != FORMAT_DISTANCES);
-    CHECK(!is_comparable || again.edges.count == graph->edges.count);
-    for (size_t edge = 0; is_comparable && edge < again.edges.count; edge++) {
-        const struct vertex_pair want = graph->edges.ends[edge], got = again.edges.ends[edge];
-        CHECK(same_name(graph, want.from, &again, got.from));
-        CHECK(same_name(graph, want.to, &again, got.to));
-        CHECK(!decimal_compare(edge_weight(&graph->edges, edge), edge_weight(&again.edges, edge)));
-    }
+    if (is_comparable)
+        check_same_edges(graph, &again);
     free_graph(&again);
 }
 
@@ -133,12 +138,36 @@ static struct read_options roll_options(enum format format, uint64_t *dice) {
     return options;
 }
 
-static void fuzz_graph(struct source *source, enum format format, uint64_t dice) {
+// Blanks push the text over the end of the first read, so that a tokenizer's window must slide at
+// some place within it. That may change nothing.
+static void check_slides(struct text text, struct read_options options, const struct graph *graph,
+                         uint64_t dice) {
+    enum {
+        FIRST_READ = 1 << 12
+    };
+    if (text.length == 0 || text.bytes[0] <= ' ' || text.bytes[0] > '~')
+        return;
+    const int file = open_scratch(true),
+              blanks = FIRST_READ - (int)(dice % MIN(text.length, (size_t)FIRST_READ));
+    CHECK(dprintf(file, "%*s", blanks, "") == blanks);
+    CHECK(write(file, text.bytes, text.length) == (ssize_t)text.length && close(file) == 0);
+    struct source source;
+    struct graph again;
+    CHECK_OK(source_open_descriptor(&source, "padded", open_scratch(false)));
+    CHECK_OK(read_all(&source, options, &again));
+    check_same_edges(graph, &again);
+    source_close(&source);
+    free_graph(&again);
+}
+
+static void fuzz_graph(struct source *source, struct text text, enum format format, uint64_t dice) {
     const struct read_options options = roll_options(format, &dice);
     struct graph graph;
     if (read_all(source, options, &graph) == STATUS_OK && options.weights != WEIGHTS_ENTRIES &&
         names_count(graph.facts.names) < MOST_WRITTEN && graph.edges.count < MOST_WRITTEN) {
         check_reads_back(&graph, OUTPUT_TSV + roll(&dice, OUTPUT_GRAPHML));
+        if (format >= FORMAT_GRAPHML && format <= FORMAT_JSON)
+            check_slides(text, options, &graph, dice);
         if (graph.facts.document)
             check_kept_dot(&graph, dice);
     }
@@ -166,8 +195,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     const uint64_t dice = mix_bits(length + 1);
     struct source source;
     CHECK_OK(source_open_bytes(&source, "fuzz", (const char *)bytes, length));
-    (format == FORMAT_DENSE || (format == FORMAT_NPY && dice % 3 > 0) ? fuzz_matrix : fuzz_graph)(
-        &source, format, dice);
+    if (format == FORMAT_DENSE || (format == FORMAT_NPY && dice % 3 > 0))
+        fuzz_matrix(&source, format, dice);
+    else
+        fuzz_graph(&source, (struct text){(const char *)bytes, length}, format, dice);
     source_close(&source);
     return 0;
 }
