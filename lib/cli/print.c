@@ -29,8 +29,7 @@ struct edge_report report_of_list(const struct edge_list *edges) {
     return (struct edge_report){edges->count, fetch_listed_edge, .context = edges};
 }
 
-static void print_label(struct cli *cli, const struct labels *labels, vertex_t vertex,
-                        char ending) {
+void cli_print_label(struct cli *cli, const struct labels *labels, vertex_t vertex, char ending) {
     char *out = buffer_reserve(&cli->output.pending, labels->room + 1);
     if (!out)
         return;
@@ -44,7 +43,7 @@ void cli_print_side(struct cli *cli, const struct names *names, const bool *side
     cli_check(labels_build(names, LABELS_LEADING, &labels));
     for (vertex_t vertex = 0, count = names_count(names); vertex < count; vertex++)
         if (side[vertex])
-            print_label(cli, &labels, vertex, '\n');
+            cli_print_label(cli, &labels, vertex, '\n');
     labels_free(&labels);
 }
 
@@ -97,7 +96,7 @@ void cli_print_clusters(struct cli *cli, const struct names *names, const vertex
     for (vertex_t vertex = 0; vertex < count; vertex++) {
         if (printed_as[cluster[vertex]] == 0)
             printed_as[cluster[vertex]] = ++clusters;
-        print_label(cli, &labels, vertex, '\t');
+        cli_print_label(cli, &labels, vertex, '\t');
         cli_print_number(cli, printed_as[cluster[vertex]], 0, '\n');
     }
     labels_free(&labels);

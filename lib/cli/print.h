@@ -20,6 +20,9 @@ void cli_print_edges(struct cli *cli, const struct names *names, const struct ed
 // The list as undirected, weighted edges. It is only borrowed.
 struct edge_report report_of_list(const struct edge_list *edges);
 
+// A vertex's name, and then `ending`.
+void cli_print_label(struct cli *cli, const struct labels *labels, vertex_t vertex, char ending);
+
 // The vertices whose entry in `side` is true, one to a line.
 void cli_print_side(struct cli *cli, const struct names *names, const bool *side);
 

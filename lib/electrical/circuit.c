@@ -83,7 +83,7 @@ enum status circuit_build(const struct network *network, const struct terminals 
     circuit->wires = pool_array(pool, edges, sizeof *circuit->wires);
     circuit->edge_of = pool_array(pool, edges, sizeof *circuit->edge_of);
     circuit->capacities = pool_array(pool, edges, sizeof *circuit->capacities);
-    circuit->first = pool_zeroed(pool, vertices + 2, sizeof *circuit->first);
+    circuit->first = pool_zeroed(pool, vertices + 3, sizeof *circuit->first);
     circuit->links = pool_array(pool, 2 * edges, sizeof *circuit->links);
     circuit->link_wires = pool_array(pool, 2 * edges, sizeof *circuit->link_wires);
     vertex_t *queue = pool->failed ? NULL : memory_array(vertices, sizeof *queue);
@@ -96,7 +96,7 @@ enum status circuit_build(const struct network *network, const struct terminals 
     explore(circuit, terminals, first, ends, queue);
     memory_free(queue);
 
-    memset(first, 0, (vertices + 2) * sizeof *first);
+    memset(first, 0, (vertices + 3) * sizeof *first);
     group_ends(circuit->wires, circuit->wire_count, circuit->node_count, first, ends);
     for (size_t link = 0; link < 2 * circuit->wire_count; link++)
         circuit->links[link].node = other_end(circuit->wires, ends[link]);

@@ -1,6 +1,7 @@
 // An undirected network as a circuit: its sources joined into one node and its sinks into another,
-// and only the nodes that current can reach. Nodes are numbered breadth first, so that neighbours
-// lie close together in memory.
+// and only the nodes that current can reach. A wire is an edge between two nodes. Nodes are
+// numbered breadth first, so that neighbours lie close together in memory. The CSR arrays are not
+// those of graph/adjacency.h, since the solver needs real conductances that change on every round.
 #ifndef EDGEKIT_ELECTRICAL_CIRCUIT_H
 #define EDGEKIT_ELECTRICAL_CIRCUIT_H
 
@@ -40,7 +41,8 @@ struct circuit {
     uint32_t *link_wires; // twice the wire's number, plus 1 at its `to` end
 };
 
-// The arrays come from `pool`. The conductances are left for the caller to set.
+// There may be no sinks. The arrays come from `pool`. The conductances are left for the caller to
+// set.
 enum status circuit_build(const struct network *network, const struct terminals *terminals,
                           struct pool *pool, struct circuit *circuit);
 

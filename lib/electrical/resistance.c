@@ -2,9 +2,9 @@
 // error is only the square of the potentials' error.
 #include "electrical/resistance.h"
 
-#include "electrical/cuts.h"
-#include "electrical/laplacian.h"
-#include "graph/infinite.h"
+#include "electrical/short_circuits.h"
+#include "electrical/solver/laplacian.h"
+#include "electrical/threshold_cuts.h"
 
 #include <math.h>
 
@@ -59,49 +59,14 @@ static enum status finite_resistance(const struct network *network,
     return status;
 }
 
-// Lists the vertices that the terminals were merged into, once each, and marks them.
-static size_t merge_terminals(const vertex_t *terminals, size_t count, const vertex_t *merged_into,
-                              bool *is_listed, vertex_t *list) {
-    size_t listed = 0;
-    for (size_t i = 0; i < count; i++) {
-        const vertex_t vertex = merged_into[terminals[i]];
-        if (!is_listed[vertex])
-            list[listed++] = vertex;
-        is_listed[vertex] = true;
-    }
-    return listed;
-}
-
-// Contracts the infinite conductances. False if they join a source to a sink, or the pool failed.
-static bool short_out(struct network *network, struct terminals *terminals, struct pool *pool) {
-    vertex_t *merged_into = pool_array(pool, network->vertex_count, sizeof *merged_into);
-    bool *is_listed = pool_zeroed(pool, network->vertex_count, sizeof *is_listed);
-    vertex_t *sources = pool_array(pool, terminals->source_count, sizeof *sources);
-    vertex_t *sinks = pool_array(pool, terminals->sink_count, sizeof *sinks);
-    if (pool->failed)
-        return false;
-    contract_infinite_edges(network, merged_into);
-    const size_t source_count = merge_terminals(terminals->sources, terminals->source_count,
-                                                merged_into, is_listed, sources);
-    for (size_t i = 0; i < terminals->sink_count; i++)
-        if (is_listed[merged_into[terminals->sinks[i]]])
-            return false;
-    const size_t sink_count =
-        merge_terminals(terminals->sinks, terminals->sink_count, merged_into, is_listed, sinks);
-    *terminals = (struct terminals){sources, sinks, source_count, sink_count};
-    return true;
-}
-
-enum status effective_resistance(struct network *network, const struct terminals *terminals,
+enum status effective_resistance(const struct network *network, const struct terminals *terminals,
                                  uint64_t seed, const struct monitor *monitor, double *resistance) {
     struct pool pool = {0};
-    struct terminals merged = *terminals;
-    enum status status = STATUS_OK;
+    struct shorted_network shorted;
+    enum status status = short_out(network, terminals, &pool, &shorted);
     *resistance = 0;
-    if (network->infinite == 0 || short_out(network, &merged, &pool))
-        status = finite_resistance(network, &merged, seed, monitor, resistance);
-    else if (pool.failed)
-        status = STATUS_NO_MEMORY;
+    if (status == STATUS_OK && !shorted.joins_terminals)
+        status = finite_resistance(&shorted.network, &shorted.terminals, seed, monitor, resistance);
     pool_release(&pool);
     return status;
 }

@@ -6,8 +6,8 @@
 #include "graph/network.h"
 
 // To a relative 2e-7, where a capacity of 1 has resistance 1; infinite if no path joins them.
-// Infinite edges are short circuits, which it contracts in the network.
-enum status effective_resistance(struct network *network, const struct terminals *terminals,
+// Infinite edges are short circuits.
+enum status effective_resistance(const struct network *network, const struct terminals *terminals,
                                  uint64_t seed, const struct monitor *monitor, double *resistance);
 
 #endif

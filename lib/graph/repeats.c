@@ -40,8 +40,6 @@ static struct decimal combine_two(struct decimal kept, struct decimal next, enum
                                   bool *rounded) {
     if (rule == DUPLICATES_SUM)
         return decimal_add(kept, next, rounded);
-    if (rule == DUPLICATES_LAST)
-        return next.exponent == DECIMAL_NAN ? kept : next;
     if (kept.exponent == DECIMAL_NAN || next.exponent == DECIMAL_NAN)
         return (struct decimal){1, DECIMAL_NAN};
     return (decimal_compare(next, kept) > 0) == (rule == DUPLICATES_MAX) ? next : kept;
@@ -60,8 +58,6 @@ static enum status combine_run(struct edge_list *edges, const struct keyed *run,
     if (rounded && all_integers)
         return STATUS_OVERFLOW;
     *any_rounded |= rounded;
-    if (rule == DUPLICATES_LAST && weight.exponent == DECIMAL_NAN)
-        weight = (struct decimal){1, 0};
     return edge_list_set_weight(edges, run[0].value, weight);
 }
 

@@ -9,7 +9,6 @@ enum duplicates {
     DUPLICATES_SUM,
     DUPLICATES_MAX,
     DUPLICATES_MIN,
-    DUPLICATES_LAST, // the last weight that is not NaN, else 1: for DOT's strict graphs
 };
 
 // Leaves one edge for each pair, where the first one stood. STATUS_OVERFLOW if a sum of integers

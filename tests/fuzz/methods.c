@@ -5,7 +5,7 @@
 #include "cut/all_cuts.h"
 #include "cut/min_cut.h"
 #include "cuttree/cut_tree.h"
-#include "electrical/electrical_flow.h"
+#include "electrical/flows/electrical_flow.h"
 #include "forest/forest.h"
 
 #include "../unit/support/check.h"

@@ -1,6 +1,8 @@
 // The exact and the approximate flow, against augmenting paths and against their own proofs.
 #include "flow/max_flow.h"
+#include "flow/decomposition.h"
 #include "flow/global/balances.h"
+#include "flow/terminal_roles.h"
 
 #include "support/check.h"
 #include "support/flows.h"
@@ -88,10 +90,65 @@ static void thin_shortcuts_are_passed(struct random *random) {
     flow_case_free(&test);
 }
 
+// What the paths so far have left of the flow from each vertex to each.
+struct path_check {
+    amount_t left[SMALL][SMALL], total;
+    size_t count;
+};
+
+static bool subtract_path(void *context, amount_t amount, const vertex_t *vertices, size_t count) {
+    struct path_check *check = context;
+    CHECK(amount > 0);
+    for (size_t at = 1; at < count; at++)
+        check->left[vertices[at - 1]][vertices[at]] -= amount;
+    check->total += amount;
+    check->count++;
+    return true;
+}
+
+// Flow is sent round random cycles of new edges. The paths must then use up all that is not
+// cancelled, which a cycle would prevent or make endless.
+static void flows_fall_into_paths(struct random *random) {
+    struct flow_case test = small_flow_case(random, SMALL / 2, false);
+    CHECK_OK(max_flow(&test.network, &test.terminals, NULL, &test.flow));
+    struct vertex_pair ends[SMALL * SMALL];
+    amount_t amounts[COUNT_OF(ends)];
+    struct network network = test.network;
+    memcpy(ends, network.ends, network.edge_count * sizeof *ends);
+    memcpy(amounts, test.flow.edge_flows, network.edge_count * sizeof *amounts);
+    network.ends = ends;
+    uint8_t roles[SMALL] = {0};
+    mark_roles(&test.terminals, roles);
+    for (int cycle = 0; cycle < 20; cycle++) {
+        const size_t first = network.edge_count;
+        const amount_t amount = between(random, -9, 9);
+        for (int64_t tries = between(random, 2, 8); tries > 0; tries--)
+            if (roles[ends[network.edge_count].from = random_below(random, network.vertex_count)] ==
+                ROLE_INNER)
+                amounts[network.edge_count++] = amount;
+        for (size_t edge = first; edge < network.edge_count; edge++)
+            ends[edge].to = ends[edge + 1 < network.edge_count ? edge + 1 : first].from;
+    }
+    CHECK_OK(cancel_cycles(&network, amounts));
+    struct path_check check = {0};
+    for (size_t edge = 0; edge < network.edge_count; edge++)
+        if (amounts[edge] > 0)
+            check.left[ends[edge].from][ends[edge].to] += amounts[edge];
+        else
+            check.left[ends[edge].to][ends[edge].from] -= amounts[edge];
+    CHECK_OK(visit_paths(&network, &test.terminals, amounts, subtract_path, &check));
+    CHECK(check.total == test.flow.value && check.count <= network.edge_count);
+    for (vertex_t u = 0; u < network.vertex_count; u++)
+        for (vertex_t v = 0; v < network.vertex_count; v++)
+            CHECK(check.left[u][v] == 0);
+    flow_case_free(&test);
+}
+
 int main(void) {
     RUN(matches_augmenting_paths, 3000);
     RUN(chains_change_nothing, 3000);
     RUN(thin_shortcuts_are_passed, 10);
     RUN(large_flows_prove_themselves, 60);
+    RUN(flows_fall_into_paths, 1000);
     return 0;
 }

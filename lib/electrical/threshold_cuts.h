@@ -1,13 +1,13 @@
 // Cuts of a circuit, which bound its flows from above.
-#ifndef EDGEKIT_ELECTRICAL_CUTS_H
-#define EDGEKIT_ELECTRICAL_CUTS_H
+#ifndef EDGEKIT_ELECTRICAL_THRESHOLD_CUTS_H
+#define EDGEKIT_ELECTRICAL_THRESHOLD_CUTS_H
 
 #include "electrical/circuit.h"
 
 struct best_cut {
     amount_t capacity;
     bool *side;        // for each node, whether it is with the source
-    double bottleneck; // some path has this much room; 0 if the circuit is open
+    double bottleneck; // some path has at least this capacity; 0 if the circuit is open
     uint32_t *levels;  // scratch, for each node
     double *changes;   // scratch, for each level
 };

@@ -1,6 +1,6 @@
 // The multiplicative weights on a circuit's wires, and the conductances and currents they lead to.
-#ifndef EDGEKIT_ELECTRICAL_WEIGHTS_H
-#define EDGEKIT_ELECTRICAL_WEIGHTS_H
+#ifndef EDGEKIT_ELECTRICAL_FLOWS_WEIGHTS_H
+#define EDGEKIT_ELECTRICAL_FLOWS_WEIGHTS_H
 
 #include "electrical/circuit.h"
 

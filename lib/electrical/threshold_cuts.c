@@ -1,4 +1,4 @@
-#include "electrical/cuts.h"
+#include "electrical/threshold_cuts.h"
 
 #include "base/union_find.h"
 

@@ -1,6 +1,6 @@
 // An approximate Cholesky factor of a circuit's Laplacian, with both terminals grounded.
-#ifndef EDGEKIT_ELECTRICAL_CHOLESKY_H
-#define EDGEKIT_ELECTRICAL_CHOLESKY_H
+#ifndef EDGEKIT_ELECTRICAL_SOLVER_CHOLESKY_H
+#define EDGEKIT_ELECTRICAL_SOLVER_CHOLESKY_H
 
 #include "electrical/circuit.h"
 

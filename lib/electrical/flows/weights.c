@@ -1,7 +1,7 @@
 // A wire's resistance is its weight over its capacity squared, so that the energy of a flow is the
 // weighted sum of its squared congestions. The electrical flow has the least energy, and hence
 // respects the capacities on average; the wires where it does not gain weight.
-#include "electrical/weights.h"
+#include "electrical/flows/weights.h"
 
 #include "base/threads.h"
 

@@ -8,7 +8,7 @@
 // Nodes go in sweeps, each taking those of at most the mean degree. The early stages cut the node
 // numbers into ranges and take only nodes with all their neighbours in one range, so that ranges
 // run in parallel and in cache. The factor has O(m log n) entries.
-#include "electrical/cholesky.h"
+#include "electrical/solver/cholesky.h"
 
 #include "base/random.h"
 #include "base/threads.h"

@@ -1,6 +1,6 @@
 // Makes an exactly feasible flow, in whole units, of currents that may leak and overflow.
-#ifndef EDGEKIT_ELECTRICAL_TRIM_H
-#define EDGEKIT_ELECTRICAL_TRIM_H
+#ifndef EDGEKIT_ELECTRICAL_FLOWS_TRIM_H
+#define EDGEKIT_ELECTRICAL_FLOWS_TRIM_H
 
 #include "electrical/circuit.h"
 

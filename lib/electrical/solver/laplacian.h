@@ -1,9 +1,9 @@
 // Solves for a circuit's potentials, again and again as its conductances change.
-#ifndef EDGEKIT_ELECTRICAL_LAPLACIAN_H
-#define EDGEKIT_ELECTRICAL_LAPLACIAN_H
+#ifndef EDGEKIT_ELECTRICAL_SOLVER_LAPLACIAN_H
+#define EDGEKIT_ELECTRICAL_SOLVER_LAPLACIAN_H
 
 #include "base/monitor.h"
-#include "electrical/cholesky.h"
+#include "electrical/solver/cholesky.h"
 
 // Where a solve may stop. Both limits must be met.
 struct accuracy {
@@ -30,6 +30,11 @@ enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct
 
 // STATUS_OVERFLOW if rounding keeps it from reaching the accuracy.
 enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy accuracy);
+
+// Sets the potentials to those that `inflows`, the currents into the inner nodes, raise while both
+// terminals are grounded. It stops when the error's energy has fallen by the factor `reduction`, or
+// falls no more. `inflows` is used up, and must be 0 at the terminals. For fixed conductances only.
+enum status laplacian_correct(struct laplacian_solver *solver, double *inflows, double reduction);
 
 // Records the solver's statistics, and frees its factor.
 void laplacian_end(struct laplacian_solver *solver, const struct monitor *monitor);

@@ -1,5 +1,5 @@
 // Forward and backward substitution with a Cholesky factor, the panels of a stage in parallel.
-#include "electrical/cholesky.h"
+#include "electrical/solver/cholesky.h"
 
 #include "base/threads.h"
 

@@ -1,7 +1,7 @@
 // Each node splits what it receives in proportion to the currents that leave it, which repairs the
 // solver's residual, and what a wire cannot hold is dropped. Nothing is sent another way: given
 // exact currents, the result is the electrical flow less its overflow. O(m) without cycles.
-#include "electrical/trim.h"
+#include "electrical/flows/trim.h"
 
 #include <string.h>
 
@@ -88,8 +88,8 @@ static void split_inflow(struct trimmed_flow *flow, const float *currents, verte
         if (current <= 0 || circuit->links[link].node == SOURCE_NODE)
             continue;
         const uint32_t end = circuit->link_wires[link];
-        const double room = MIN(circuit->capacities[end / 2] * scale, (double)left);
-        const int64_t amount = (int64_t)MIN(current * per_current + 0.5, room);
+        const double most = MIN(circuit->capacities[end / 2] * scale, (double)left);
+        const int64_t amount = (int64_t)MIN(current * per_current + 0.5, most);
         flow->amounts[end / 2] = end % 2 ? -amount : amount;
         flow->inflows[circuit->links[link].node] += amount;
         left -= amount;

@@ -2,9 +2,9 @@
 //
 // The Laplacian is applied as conductance times difference, never as diagonal minus neighbours, so
 // that a heavy wire does not drown its light neighbours in rounding. Sums are taken over fixed
-// ranges and lanes, which makes them the same for any thread count and vector width. An iteration
-// costs O(m log n), and some tens of them gain eight digits.
-#include "electrical/laplacian.h"
+// ranges and in a fixed order, which makes them the same for any thread count and vector width. An
+// iteration costs O(m log n), and some tens of them gain eight digits.
+#include "electrical/solver/laplacian.h"
 
 #include "base/threads.h"
 
@@ -12,7 +12,7 @@
 
 enum {
     NODES_PER_TASK = 1 << 13,
-    LANES = 8,
+    INTERLEAVED_SUMS = 8,
     MAX_RESTARTS = 40,
     MAX_RUN_ITERATIONS = 500,
     FACTOR_COST = 20, // in iterations
@@ -45,14 +45,14 @@ static void for_all_nodes(struct laplacian_solver *solver, parallel_range_task *
 }
 
 static double dot_product(const double *a, const double *b, size_t begin, size_t end) {
-    double lanes[LANES] = {0}, sum = 0;
-    for (; begin + LANES <= end; begin += LANES)
-        for (size_t lane = 0; lane < LANES; lane++)
-            lanes[lane] += a[begin + lane] * b[begin + lane];
+    double sums[INTERLEAVED_SUMS] = {0}, sum = 0;
+    for (; begin + INTERLEAVED_SUMS <= end; begin += INTERLEAVED_SUMS)
+        for (size_t i = 0; i < INTERLEAVED_SUMS; i++)
+            sums[i] += a[begin + i] * b[begin + i];
     for (; begin < end; begin++)
         sum += a[begin] * b[begin];
-    for (size_t lane = 0; lane < LANES; lane++)
-        sum += lanes[lane];
+    for (size_t i = 0; i < INTERLEAVED_SUMS; i++)
+        sum += sums[i];
     return sum;
 }
 
@@ -154,6 +154,26 @@ static bool is_accurate(struct laplacian_solver *solver, double error, struct ac
             sum_over_nodes(solver, square_residual) <= most_leak * most_leak);
 }
 
+// The first half of an iteration: moves to the least energy along the direction. False if rounding
+// has left the direction no energy.
+static bool descend(struct laplacian_solver *solver, double error) {
+    const double curvature = sum_over_nodes(solver, apply_laplacian);
+    if (!(curvature > 0))
+        return false;
+    solver->iterations++;
+    solver->step = error / curvature;
+    for_all_nodes(solver, take_step);
+    return true;
+}
+
+// The second half: finds the next conjugate direction, and returns the new estimate of the error.
+static double choose_direction(struct laplacian_solver *solver, double last_error) {
+    const double error = precondition(solver);
+    solver->step = error / last_error;
+    for_all_nodes(solver, turn_direction);
+    return error;
+}
+
 // One run from the true residual.
 static enum outcome iterate(struct laplacian_solver *solver, struct accuracy accuracy,
                             uint64_t most_iterations) {
@@ -161,20 +181,12 @@ static enum outcome iterate(struct laplacian_solver *solver, struct accuracy acc
     double error = precondition(solver);
     memcpy(solver->direction, solver->scratch, solver->circuit->node_count * sizeof(double));
     for (uint64_t made = 0; !is_accurate(solver, error, accuracy); made++) {
-        const double curvature =
-            made < most_iterations ? sum_over_nodes(solver, apply_laplacian) : 0;
-        if (!(curvature > 0))
+        if (made == most_iterations || !descend(solver, error))
             return STUCK;
-        solver->iterations++;
-        solver->step = error / curvature;
-        for_all_nodes(solver, take_step);
         solver->energy -= solver->step * error;
         if (solver->energy < RESTART_DROP * first_energy)
             return DRIFTED;
-        const double last_error = error;
-        error = precondition(solver);
-        solver->step = error / last_error;
-        for_all_nodes(solver, turn_direction);
+        error = choose_direction(solver, error);
     }
     return CONVERGED;
 }
@@ -216,6 +228,36 @@ enum status laplacian_solve(struct laplacian_solver *solver, struct accuracy acc
         solver->stale_iterations += stale ? solver->iterations - before : 0;
     }
     return outcome == CONVERGED ? STATUS_OK : STATUS_OVERFLOW;
+}
+
+// The energy of a correction is not known beforehand, so the error is measured against its first
+// estimate.
+static void iterate_from_zero(struct laplacian_solver *solver, double reduction) {
+    const size_t bytes = solver->circuit->node_count * sizeof(double);
+    memset(solver->potentials, 0, bytes);
+    memcpy(solver->scratch, solver->residual, bytes);
+    double error = precondition(solver);
+    const double tolerated = reduction * error;
+    memcpy(solver->direction, solver->scratch, bytes);
+    for (unsigned made = 0; error > tolerated && made < MAX_RUN_ITERATIONS; made++) {
+        if (!descend(solver, error))
+            return;
+        error = choose_direction(solver, error);
+    }
+}
+
+enum status laplacian_correct(struct laplacian_solver *solver, double *inflows, double reduction) {
+    if (solver->solves++ == 0)
+        TRY(refactor(solver));
+    struct pool pool = {0};
+    solver->residual = inflows;
+    solver->direction = pool_array(&pool, solver->circuit->node_count, sizeof(double));
+    solver->scratch = pool_array(&pool, solver->circuit->node_count, sizeof(double));
+    const bool allocated = !pool.failed;
+    if (allocated)
+        iterate_from_zero(solver, reduction);
+    pool_release(&pool);
+    return allocated ? STATUS_OK : STATUS_NO_MEMORY;
 }
 
 enum status laplacian_begin(const struct circuit *circuit, uint64_t seed, struct pool *pool,
