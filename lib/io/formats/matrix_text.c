@@ -29,11 +29,7 @@ static enum status find_plan(struct plan *plan) {
 static void account_for_plan(const struct matrix_text *text) {
     const struct plan *plan = &text->plan;
     struct account *account = text->reading->account;
-    account_choice(account, CHOICE_DELIMITER, "%s",
-                   plan->delimiter == '\t'  ? "tab"
-                   : plan->delimiter == ',' ? "comma"
-                   : plan->delimiter == ';' ? "semicolon"
-                                            : "blanks");
+    account_choice(account, CHOICE_DELIMITER, "%s", delimiter_name(plan->delimiter));
     account_choice(account, CHOICE_HEADER, plan->has_header ? "yes" : "no");
     for (size_t index = 0; index < plan->top && !plan_is_forced(plan); index++) {
         const struct sheet_line line = text->sheet.lines[index];
