@@ -192,9 +192,10 @@ void cli_load_arcs(struct cli *cli, struct source *source, enum weight_rule weig
 }
 
 // Applies the rules for direction and repeats, and returns whether the result is directed.
-static bool settle_edges(const struct cli *cli, enum direction_rule rule,
+static bool settle_edges(const struct cli *cli, const struct network_request *request,
                          const struct graph_facts *facts, const char *file,
                          struct edge_list *edges) {
+    const enum direction_rule rule = request->direction;
     bool directed = is_directed(cli, rule, facts->orientation);
     const bool needs_reverses = directed && facts->orientation == ORIENTATION_SYMMETRIC;
     if ((cli->direction != DIRECTION_DIRECTED || needs_reverses) && fold_twins(cli, facts, edges))
@@ -204,7 +205,7 @@ static bool settle_edges(const struct cli *cli, enum direction_rule rule,
     else
         note_contrary_claim(cli, file, facts, directed);
     if (!directed && facts->orientation == ORIENTATION_UNSTATED &&
-        cli->duplicates == DUPLICATES_KEPT && seems_mirrored(edges))
+        cli->duplicates == DUPLICATES_KEPT && !request->ignores_repeats && seems_mirrored(edges))
         cli_note("%s: every edge is listed both ways, and so counts twice; "
                  "--duplicates=max counts it once",
                  file);
@@ -238,8 +239,7 @@ void cli_load_network(struct cli *cli, const struct network_request *request,
         problem.question = request->needs_terminals ? QUESTION_TERMINAL_CUT : QUESTION_GLOBAL_CUT;
         problem.terminals = loaded->terminals;
     }
-    problem.directed =
-        settle_edges(cli, request->direction, &facts, loaded->file, &loaded->original);
+    problem.directed = settle_edges(cli, request, &facts, loaded->file, &loaded->original);
     if (cli->explains)
         explain_and_exit(cli, &facts, problem.directed, &loaded->original);
     if (is_drawn(cli))

@@ -33,6 +33,7 @@ struct network_request {
     // The answer is one minimum cut or maximum flow, so capacities far above it may be lowered
     // when the weights span more than 128 bits hold.
     bool single_cut;
+    bool ignores_repeats; // parallel edges change nothing, so a mirrored list needs no note
 };
 
 struct named_network {

@@ -88,7 +88,7 @@ static int lowest_exponent(const struct edge_list *edges) {
     return lowest == INT16_MAX ? 0 : lowest;
 }
 
-static enum width width_for(int128 total) {
+enum width width_for_total(int128 total) {
     if (total < (int128)1 << 29)
         return WIDTH_32;
     return total < (int128)1 << 61 ? WIDTH_64 : WIDTH_128;
@@ -168,7 +168,7 @@ static enum status scale_roughly(const struct edge_list *edges, const struct cut
         TRY(choose_scale(edges, problem->question, magnitude, &scale));
     network->exponent = scale.exponent;
     network->is_rounded = loses_digits(edges, scale);
-    network->width = width_for(scaled_total(edges, &scale));
+    network->width = width_for_total(scaled_total(edges, &scale));
     network->infinite = scale.infinite;
     network->ends = memory_array(edges->count, sizeof *network->ends);
     network->capacities = memory_array(edges->count, width_bytes(network->width));
@@ -189,7 +189,7 @@ enum status scale_to_network(struct edge_list *edges, const struct cut_problem *
     const int128 total = scaled_total(edges, &scale);
     *network = (struct network){.vertex_count = problem->vertex_count,
                                 .edge_count = edges->count,
-                                .width = width_for(total),
+                                .width = width_for_total(total),
                                 .directed = problem->directed,
                                 .exponent = scale.exponent,
                                 .infinite = scale.infinite};

@@ -14,4 +14,7 @@
 enum status scale_to_network(struct edge_list *edges, const struct cut_problem *problem,
                              struct network *network);
 
+// The narrowest width for capacities that add up to `total`.
+enum width width_for_total(amount_t total);
+
 #endif
