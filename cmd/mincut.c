@@ -2,8 +2,13 @@
 #include "base/memory.h"
 #include "cli/print.h"
 #include "cli/print_kept.h"
+#include "cli/print_sides.h"
+#include "cli/vertex_weights.h"
 #include "cut/all_cuts.h"
 #include "cut/min_cut.h"
+#include "cut/terminal/closed_sets.h"
+#include "cut/terminal/terminal_cuts.h"
+#include "cut/vertex/vertex_cut.h"
 #include "flow/max_flow.h"
 
 #define DEFAULT_FAILURE 1e-6
@@ -15,16 +20,23 @@ enum answer {
     ANSWER_SIDE,
     ANSWER_COUNT,
     ANSWER_ALL,
+    ANSWER_VERTICES,
 };
 
 static struct network_request request = {.single_cut = true};
 static struct cut_options settings = {.failure = DEFAULT_FAILURE};
+static const char *weights_path;
 static int answer, form;
 static bool file_terminals, balanced, failure_given;
 
 static const char *const methods[] = {
-    [CUT_AUTO] = "auto",     [CUT_STOER_WAGNER] = "stoer-wagner", [CUT_FLOW] = "flow",
-    [CUT_KARGER] = "karger", [CUT_KARGER_STEIN] = "karger-stein", NULL,
+    [CUT_AUTO] = "auto",
+    [CUT_STOER_WAGNER] = "stoer-wagner",
+    [CUT_FLOW] = "flow",
+    [CUT_KARGER] = "karger",
+    [CUT_KARGER_STEIN] = "karger-stein",
+    [CUT_BOOTSTRAP] = "bootstrap",
+    NULL,
 };
 
 static const struct option options[] = {
@@ -38,17 +50,23 @@ static const struct option options[] = {
      .chosen = ANSWER_SIDE},
     {"count", NULL, "print how many minimum cuts there are", .choice = &answer,
      .chosen = ANSWER_COUNT},
-    {"all", NULL, "print the smaller side of each minimum cut as a line", .choice = &answer,
+    {"all", NULL, "print that side of each minimum cut as a line", .choice = &answer,
      .chosen = ANSWER_ALL},
     {"balanced", NULL, "choose the minimum cut with the most even sides", .given = &balanced},
+    {"vertices", NULL, "print a smallest set of vertices to remove, not edges", .choice = &answer,
+     .chosen = ANSWER_VERTICES},
+    {"vertex-weights", "FILE", "with --vertices, a lightest set by these `V W` lines",
+     .text = &weights_path},
     {"keep", NULL, "with --edges, print them as they came: whole rows, or DOT", .choice = &form,
      .chosen = FORM_KEPT},
     {"draw", NULL, "print the whole graph as DOT, with the cut in colour", .choice = &form,
      .chosen = FORM_DRAWN},
-    {"failure", "P", "karger, karger-stein: err with a chance below P (1e-6)",
+    {"failure", "P", "Monte Carlo methods: err with a chance below P (1e-6)",
      .real = &settings.failure, .given = &failure_given},
-    {"trials", "N", "karger, karger-stein: run just N trials", .integer = &settings.trials,
+    {"trials", "N", "Monte Carlo methods: run just N trials", .integer = &settings.trials,
      .least = 1, .most = MOST_TRIALS},
+    {"stop-at", "T", "bootstrap: contract to T vertices (the root of n)",
+     .integer = &settings.stop_at, .least = 2},
     {0},
 };
 
@@ -61,27 +79,38 @@ static const struct command command = {
     .options = options,
 };
 
-static bool needs_all_cuts(void) {
-    return balanced || answer == ANSWER_COUNT || answer == ANSWER_ALL;
+static bool takes_every_cut(void) {
+    return answer == ANSWER_COUNT || answer == ANSWER_ALL;
 }
 
-static void check_usage(const struct cli *cli) {
-    const bool plain_global = !request.needs_terminals && cli->direction != DIRECTION_DIRECTED;
-    if (needs_all_cuts() && !plain_global)
-        cli_usage_error("--count, --all and --balanced take no terminals and no --directed");
-    if (needs_all_cuts() && cli->method != CUT_AUTO)
-        cli_usage_error("--count, --all and --balanced need -a auto");
-    if (balanced && (answer == ANSWER_COUNT || answer == ANSWER_ALL))
-        cli_usage_error("--balanced chooses one cut, so it excludes --count and --all");
-    if (!plain_global && cli->method != CUT_AUTO && cli->method != CUT_FLOW)
+static void check_method(const struct cli *cli, bool is_plain_global) {
+    if ((balanced || takes_every_cut() || answer == ANSWER_VERTICES) && cli->method != CUT_AUTO &&
+        !(cli->method == CUT_FLOW && (request.needs_terminals || answer == ANSWER_VERTICES)))
+        cli_usage_error("--count, --all, --balanced and --vertices need -a auto");
+    if (!is_plain_global && cli->method != CUT_AUTO && cli->method != CUT_FLOW)
         cli_usage_error("-a %s takes no terminals and no --directed", methods[cli->method]);
-    if ((failure_given || settings.trials) && cli->method != CUT_KARGER &&
-        cli->method != CUT_KARGER_STEIN)
-        cli_usage_error("--failure and --trials need -a karger or -a karger-stein");
+    if ((failure_given || settings.trials) && cli->method < CUT_KARGER)
+        cli_usage_error("--failure and --trials need -a karger, karger-stein or bootstrap");
+    if (settings.stop_at && cli->method != CUT_BOOTSTRAP)
+        cli_usage_error("--stop-at needs -a bootstrap");
     if (failure_given && settings.trials)
         cli_usage_error("--failure and --trials exclude each other");
     if (settings.failure <= 0 || settings.failure >= 1)
         cli_usage_error("--failure must lie between 0 and 1");
+}
+
+static void check_usage(const struct cli *cli) {
+    const bool is_plain_global = request.direction == ALWAYS_UNDIRECTED;
+    if (balanced && !is_plain_global)
+        cli_usage_error("--balanced takes no terminals and no --directed");
+    if (balanced && (takes_every_cut() || answer == ANSWER_VERTICES))
+        cli_usage_error("--balanced chooses one cut of edges, so it excludes --count, --all and "
+                        "--vertices");
+    if (takes_every_cut() && !is_plain_global && !request.needs_terminals)
+        cli_usage_error("with --directed, --count and --all need terminals");
+    if (weights_path && answer != ANSWER_VERTICES)
+        cli_usage_error("--vertex-weights needs --vertices");
+    check_method(cli, is_plain_global);
     if (form == FORM_KEPT && answer != ANSWER_EDGES)
         cli_usage_error("--keep needs --edges");
     if (form == FORM_DRAWN && answer != ANSWER_EDGES)
@@ -90,30 +119,8 @@ static void check_usage(const struct cli *cli) {
         cli_require_plain_output(cli);
 }
 
-struct side_printer {
-    const vertex_t *order;
-    struct labels leading, trailing;
-    struct buffer *buffer;
-};
-
-static bool print_side_line(void *context, const struct stretch *stretches, size_t stretch_count) {
-    const struct side_printer *printer = context;
-    const struct labels *labels = &printer->leading;
-    for (const struct stretch *run = stretches; run < stretches + stretch_count; run++)
-        for (vertex_t at = run->begin; at < run->end; at++, labels = &printer->trailing) {
-            char *out = buffer_reserve(printer->buffer, labels->room + 1);
-            if (!out)
-                return false;
-            if (labels == &printer->trailing)
-                *out++ = '\t';
-            buffer_commit(printer->buffer, label_copy(labels, printer->order[at], out));
-        }
-    buffer_put_char(printer->buffer, '\n');
-    return true;
-}
-
-static void require_finite(const struct named_network *loaded, const struct all_cuts *cuts) {
-    if (is_infinite(network_unit(&loaded->network), cuts->value))
+static void require_finite(const struct named_network *loaded, amount_t value) {
+    if (is_infinite(network_unit(&loaded->network), value))
         cli_fail(
             "%s: every cut is infinite, so there are no minimum cuts to count, list or balance",
             loaded->file);
@@ -122,7 +129,7 @@ static void require_finite(const struct named_network *loaded, const struct all_
 static void print_all_cuts(struct cli *cli, const struct named_network *loaded) {
     struct all_cuts cuts;
     cli_check(all_cuts_find(&loaded->network, cli->monitor, &cuts));
-    require_finite(loaded, &cuts);
+    require_finite(loaded, cuts.value);
     if (cuts.component_count > MOST_COUNTED_COMPONENTS)
         cli_fail("%s: the graph is disconnected, and its %u components make 2^%u - 1 cuts of "
                  "weight 0: too many",
@@ -130,14 +137,55 @@ static void print_all_cuts(struct cli *cli, const struct named_network *loaded) 
     if (answer == ANSWER_COUNT) {
         cli_print_number(cli, all_cuts_count(&cuts), 0, '\n');
     } else {
-        struct side_printer printer = {.order = cuts.order, .buffer = &cli->output.pending};
-        cli_check(labels_build(loaded->names, LABELS_LEADING, &printer.leading));
-        cli_check(labels_build(loaded->names, LABELS_TRAILING, &printer.trailing));
+        struct side_printer printer = side_printer_new(cli, loaded->names, cuts.order);
         all_cuts_visit(&cuts, print_side_line, &printer);
-        labels_free(&printer.leading);
-        labels_free(&printer.trailing);
+        side_printer_free(&printer);
     }
     all_cuts_free(&cuts);
+}
+
+static void print_terminal_cuts(struct cli *cli, const struct named_network *loaded) {
+    struct terminal_cuts cuts;
+    cli_check(terminal_cuts_find(&loaded->network, &loaded->terminals, cli->monitor, &cuts));
+    require_finite(loaded, cuts.value);
+    if (answer == ANSWER_COUNT) {
+        struct big_count count = {0};
+        cli_check(count_closed_sets(&cuts.needs, cli->monitor, &count));
+        char *text = cli_allocated(big_count_text(&count));
+        buffer_put_string(&cli->output.pending, text);
+        buffer_put_char(&cli->output.pending, '\n');
+        memory_free(text);
+        big_count_free(&count);
+    } else {
+        struct side_printer printer = side_printer_new(cli, loaded->names, cuts.order);
+        cli_check(terminal_cuts_visit(&cuts, print_side_line, &printer));
+        side_printer_free(&printer);
+    }
+    terminal_cuts_free(&cuts);
+}
+
+static void print_vertex_cut(struct cli *cli, const struct named_network *loaded) {
+    const struct network *network = &loaded->network;
+    struct decimal *weights =
+        cli_read_vertex_weights(cli, weights_path, loaded->names, (struct decimal){1, 0});
+    struct vertex_cut cut = {.removed =
+                                 cli_allocated(memory_array(network->vertex_count, sizeof(bool)))};
+    const enum status status =
+        request.needs_terminals
+            ? terminal_vertex_cut(network, &loaded->terminals, weights, cli->monitor, &cut)
+            : global_vertex_cut(network, weights, cli->monitor, &cut);
+    if (status == STATUS_OVERFLOW)
+        cli_fail("%s: the weights span too large a range", weights_path);
+    cli_check(status);
+    if (!cut.exists)
+        cli_fail("%s: no set of vertices%s parts the %s", loaded->file,
+                 weights_path ? " of finite weight" : "",
+                 request.needs_terminals ? "terminals" : "graph");
+    if (cut.is_rounded)
+        cli_note("%s: the weights span over 37 digits, and were rounded down", weights_path);
+    cli_print_side(cli, loaded->names, cut.removed);
+    memory_free(cut.removed);
+    memory_free(weights);
 }
 
 static void find_cut(const struct cli *cli, struct named_network *loaded, struct cut *cut) {
@@ -149,7 +197,7 @@ static void find_cut(const struct cli *cli, struct named_network *loaded, struct
         struct all_cuts cuts;
         cli_check(all_cuts_find(&loaded->network, cli->monitor, &cuts));
         if (answer != ANSWER_VALUE)
-            require_finite(loaded, &cuts);
+            require_finite(loaded, cuts.value);
         cli_check(all_cuts_most_even(&cuts, cut->side));
         cut->value = cuts.value;
         all_cuts_free(&cuts);
@@ -190,15 +238,21 @@ int main(int argc, char **argv) {
                             : ALWAYS_UNDIRECTED;
     if (form == FORM_DRAWN && answer == ANSWER_VALUE)
         answer = ANSWER_EDGES;
+    if (answer == ANSWER_VERTICES)
+        cli.unweighted = request.ignores_repeats = true;
     check_usage(&cli);
     cli_keep_input(&cli, (enum answer_form)form);
     cli_load_network(&cli, &request, &loaded);
     if (loaded.network.vertex_count < 2)
         cli_fail("%s: a cut needs two vertices or more", loaded.file);
-    if (needs_all_cuts() && loaded.network.is_rounded)
+    if ((balanced || takes_every_cut()) && loaded.network.is_rounded)
         cli_fail("%s: the weights span too large a range to tell which cuts are equal",
                  loaded.file);
-    if (answer == ANSWER_COUNT || answer == ANSWER_ALL)
+    if (answer == ANSWER_VERTICES)
+        print_vertex_cut(&cli, &loaded);
+    else if (takes_every_cut() && request.needs_terminals)
+        print_terminal_cuts(&cli, &loaded);
+    else if (takes_every_cut())
         print_all_cuts(&cli, &loaded);
     else
         print_one_cut(&cli, &loaded);

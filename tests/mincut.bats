@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 load common
 
-METHODS='auto stoer-wagner flow karger karger-stein'
+METHODS='auto stoer-wagner flow karger karger-stein bootstrap'
 TRIANGLES='a b 5|b c 5|c a 5|x y 5|y z 5|z x 5|z w 9|a x 1|b y 0.5'
 
 cycle() {
@@ -120,6 +120,67 @@ sorted_sides() {
     refuses 1 '65 components' mincut --all g
 }
 
+@test "--all and --count between terminals give the source sides" {
+    given 's a 1|a t 1|s b 2|b t 2|b c 5|x y 1'
+    gives 8 mincut -s s -t t --count g
+    given 's a 1|a t 1|s b 2|b t 2|t c 1'
+    gives 'a b s|a s|b s|s' sorted_sides -s s -t t g
+    gives 'a b s|b s' sorted_sides -s s -s b -t t g
+    gives 'c|c t' sorted_sides --directed -s c -t a -t b <(rows 'a t|b t|t c')
+    given 's a inf|a b 1|b t 1'
+    gives 'a b s|a s' sorted_sides -s s -t t g
+    refuses 1 infinite mincut -s s -t a --count g
+}
+
+@test "counts between terminals pass 64 bits, and long chains and trees are quick" {
+    seq 100 | awk '{print "s", $1; print $1, "t"}' >g
+    gives 1267650600228229401496703205376 mincut -s s -t t --count g
+    gives 2 bash -c 'mincut -s s -t t --all g | head -n 2 | awk "END {print NR}"'
+    seq 50000 | awk '{print $1, $1 + 1}' >g
+    gives 50000 mincut -s 1 -t 50001 --count g
+    # A complete binary tree of depth d has c(d) = c(d - 1)^2 + 1 closed sets.
+    seq 255 | awk '{print "s", $1; print $1, "t"} $1 > 1 {print $1, int($1 / 2)}' >g
+    gives 1947270476915296449559703445493848930452791205 mincut --directed -s s -t t --count g
+}
+
+@test "--vertices parts the graph or the terminals, whatever the edges weigh" {
+    given 'a b 9|b c 0|c a -1|c x 9|c y 9|x y 9'
+    gives c mincut --vertices g
+    gives c mincut --vertices -s a -s b -t y g
+    refuses 1 'no set of vertices parts the terminals' mincut --vertices -s a -t c g
+    given 'a b|b c|c a|b a|c b|a c'
+    refuses 1 'no set of vertices parts the graph' mincut --vertices g
+    given 'a b|x y'
+    gives '' mincut --vertices g
+    given 'a b|b a|b c|c b|a c|c d|d a|d c|b d|d b|a d'
+    gives 'b|d' mincut --vertices --directed g
+    gives 'b|d' mincut --vertices --directed -s c -t a g
+    torus 60 >g
+    [ "$(mincut --vertices g | wc -l)" -eq 4 ]
+}
+
+@test "--vertex-weights reads tables of any habit" {
+    printf '%s\t%s\n' s 'New York' 'New York' '#b' '"#b"' c c t >g
+    weighed() {
+        rows "$1" >w
+        mincut --vertices --vertex-weights w -s s -t t g
+    }
+    gives c weighed 'c 0.5'
+    gives 'New York' weighed 'name,cost|"New York",0.25|c,.3'
+    gives 'New York' weighed ',0|New York,1e-30|c,inf'
+    gives c weighed 'router;price|c;0,5|New York;0,75'
+    gives '"#b"' weighed '# prices||#b 0.1|c 0.2|s 0'
+    refuses 1 'finite weight' weighed '"New York" inf|#b inf|c inf'
+    refuses 1 "w:3: .*no vertex 'z'" weighed 'c 1||z 2'
+    refuses 1 "w:1: .*no vertex 'z'" weighed 'z two'
+    refuses 1 'w:2: .*already.*line 1' weighed 'c 1|c 1'
+    refuses 1 'w:1: .*negative' weighed 'c -1'
+    refuses 1 "w:1: .*'heavy'" weighed 'c heavy|s 1'
+    refuses 1 'w:2: ' weighed 'c 1|s nan'
+    refuses 1 'w:2: .*two fields' weighed 'c 1|s'
+    refuses 1 'w:2: .*quotes' weighed 'c 1|"s 2'
+}
+
 @test "--balanced evens the sides, across components too" {
     seq 9 | awk '{print $1, $1 + 1, $1 == 5 ? 2 : 1}' >g
     gives 1 mincut --balanced g
@@ -154,6 +215,11 @@ sorted_sides() {
     notes 2 '^failure=0.81$' mincut -a karger --trials 2 --stats g
     cycle 100 >g
     notes 2 '^failure=[0-9.]+e-07$' mincut -a karger-stein --stats g
+    notes 2 '^stop_at=10$' mincut -a bootstrap --stats g
+    notes 2 '^trials=1513$' mincut -a bootstrap --stats g
+    notes 2 '^trials=1$' mincut -a bootstrap --stop-at 500 --stats g
+    cycle 5 >g
+    notes 2 '^failure=1e-300$' mincut -a karger --trials 10000 --stats g
 }
 
 @test "a seed gives the same cut on any number of threads, and seeds differ" {
@@ -161,7 +227,7 @@ sorted_sides() {
     cut_of() {
         mincut -a "${plan%:*}" --trials "${plan#*:}" --edges "$@" g
     }
-    for plan in karger:900 karger-stein:12; do
+    for plan in karger:900 karger-stein:12 bootstrap:900; do
         [ "$(cut_of -j 1 --seed 5)" = "$(cut_of -j 3 --seed 5)" ]
         [ "$(cut_of --seed 5)" != "$(cut_of --seed 6)" ]
     done
@@ -178,7 +244,16 @@ sorted_sides() {
 
 @test "options that do not fit together are bad usage" {
     cycle 4 >g
-    refuses 2 'terminals' mincut --count -s 1 -t 2 g
+    refuses 2 'terminals' mincut --balanced -s 1 -t 2 g
+    refuses 2 'terminals' mincut --count --directed g
+    refuses 2 'needs --vertices' mincut --vertex-weights g g
+    refuses 2 'needs --edges' mincut --vertices --keep g
+    refuses 2 'draw' mincut --vertices --draw g
+    refuses 2 'draw' mincut --all -s 1 -t 2 --draw g
+    refuses 2 'auto' mincut --vertices -a karger g
+    refuses 2 'bootstrap' mincut --stop-at 3 g
+    refuses 2 'stop-at' mincut -a bootstrap --stop-at 1 g
+    refuses 2 'both' mincut --vertices --vertex-weights - <g
     refuses 2 'directed' mincut --balanced --directed g
     refuses 2 'auto' mincut --all -a karger g
     refuses 2 'excludes' mincut --balanced --count g

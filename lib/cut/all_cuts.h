@@ -4,6 +4,7 @@
 
 #include "base/monitor.h"
 #include "graph/network.h"
+#include "graph/sides.h"
 
 enum {
     MOST_COUNTED_COMPONENTS = 64
@@ -39,13 +40,7 @@ enum status all_cuts_most_even(const struct all_cuts *cuts, bool *side);
 // The rest are for networks of up to MOST_COUNTED_COMPONENTS components.
 uint64_t all_cuts_count(const struct all_cuts *cuts);
 
-struct stretch {
-    vertex_t begin, end;
-};
-
-// Gets the smaller side of a cut as stretches of `order`, and returns whether to go on.
-typedef bool side_visitor(void *context, const struct stretch *stretches, size_t stretch_count);
-
+// Visits the smaller side of each cut.
 void all_cuts_visit(const struct all_cuts *cuts, side_visitor *visit, void *context);
 
 #endif

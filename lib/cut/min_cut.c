@@ -50,6 +50,8 @@ static enum status cut_undirected(const struct network *network, const struct cu
         return cut_at_random(BY_WIDTH(network, cut_by_karger), network, options, cut);
     case CUT_KARGER_STEIN:
         return cut_at_random(BY_WIDTH(network, cut_by_karger_stein), network, options, cut);
+    case CUT_BOOTSTRAP:
+        return cut_at_random(BY_WIDTH(network, cut_by_bootstrap), network, options, cut);
     default:
         return BY_WIDTH(network, cut_by_contraction)(network, options, cut);
     }

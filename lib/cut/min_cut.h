@@ -9,17 +9,19 @@ enum cut_method {
     CUT_AUTO,
     CUT_STOER_WAGNER,
     CUT_FLOW,
-    CUT_KARGER,
+    CUT_KARGER, // from here on they are Monte Carlo
     CUT_KARGER_STEIN,
+    CUT_BOOTSTRAP,
 };
 
 struct cut_options {
     enum cut_method method; // a directed network is always cut by flows
     const struct monitor *monitor;
-    // For the two Monte Carlo methods. With no number of trials, they run until the chance of a
+    // For the Monte Carlo methods. With no number of trials, they run until the chance of a
     // wrong answer is below `failure`.
     uint64_t seed, trials;
     double failure;
+    uint64_t stop_at; // the vertices that bootstrap cuts exactly: 2 or more, or 0 for the default
     // NULL, or the network itself, which may then be freed early to save memory.
     struct network *expendable;
 };
@@ -41,8 +43,9 @@ typedef enum status cut_engine(const struct network *network, const struct cut_o
 cut_engine FOR_EACH_WIDTH(cut_by_contraction), FOR_EACH_WIDTH(cut_by_flows),
     FOR_EACH_WIDTH(cut_by_stoer_wagner);
 
-// These two need a connected network.
-cut_engine FOR_EACH_WIDTH(cut_by_karger), FOR_EACH_WIDTH(cut_by_karger_stein);
+// These need a connected network.
+cut_engine FOR_EACH_WIDTH(cut_by_karger), FOR_EACH_WIDTH(cut_by_karger_stein),
+    FOR_EACH_WIDTH(cut_by_bootstrap);
 
 // Numbers the components that edges of positive capacity make, in order of their least vertices,
 // and returns how many there are.

@@ -119,6 +119,41 @@ static void karger_finds_a_minimum_cut(struct random *random) {
     network_free(&network);
 }
 
+static void bootstrap_finds_a_minimum_cut(struct random *random) {
+    struct network network = any_network(random, 30);
+    CHECK(checked_cut(&network, CUT_BOOTSTRAP, random_next(random)) == plain_min_cut(&network));
+    network_free(&network);
+}
+
+// On a cycle every cut is a minimum one, and a given one survives with just the chance that the
+// bound promises. Making that one slightly lighter lets a trial show whether it did.
+static void bootstrap_succeeds_as_often_as_its_bound_says(struct random *random) {
+    enum {
+        N = 20,
+        DRAWS = 3000
+    };
+    struct vertex_pair ends[N];
+    amount_t capacities[N];
+    for (vertex_t v = 0; v < N; v++) {
+        ends[v] = (struct vertex_pair){v, (v + 1) % N};
+        capacities[v] = v % (N / 2) == 0 ? 9999 : 10000;
+    }
+    struct network network = make_network(N, N, ends, capacities, WIDTH_32, false);
+    const int t = (int)between(random, 2, N);
+    int hits = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+        bool side[N];
+        struct cut cut = {.side = side};
+        const struct cut_options options = {CUT_BOOTSTRAP, .seed = random_next(random), .trials = 1,
+                                            .stop_at = t};
+        CHECK_OK(min_cut(&network, &options, &cut));
+        hits += cut.value == 2 * 9999;
+    }
+    const double bound = t * (t - 1.) / (N * (N - 1)), error = hits - DRAWS * bound;
+    CHECK(error * error <= 25 * DRAWS * bound * (1 - bound));
+    network_free(&network);
+}
+
 static void karger_stein_finds_a_minimum_cut(struct random *random) {
     struct network network = any_network(random, 60);
     CHECK(checked_cut(&network, CUT_KARGER_STEIN, random_next(random)) ==
@@ -171,6 +206,8 @@ int main(void) {
     RUN(karger_stein_merges_parallel_edges, 6);
     RUN(directed_cuts_are_minimum, 400);
     RUN(karger_finds_a_minimum_cut, 80);
+    RUN(bootstrap_finds_a_minimum_cut, 40);
+    RUN(bootstrap_succeeds_as_often_as_its_bound_says, 6);
     RUN(karger_stein_finds_a_minimum_cut, 40);
     RUN(edges_are_drawn_in_proportion, 8);
     RUN(trials_do_not_depend_on_the_threads, 6);

@@ -5,7 +5,7 @@
 #include "cut/cactus/cactus_chain.h"
 #include "cut/exact/capped_scan.h"
 #include "cut/exact/gather.h"
-#include "cut/exact/twins.h"
+#include "cut/exact/reverse_arcs.h"
 #include "graph/capacity.h"
 
 enum {
@@ -97,11 +97,11 @@ static enum status grow_from_root(struct split *split) {
 // Leaves a flow in the graph.
 static enum status split_graph(struct cactus_work *work, const struct piece *piece,
                                struct adjacency *graph) {
-    uint32_t *twin = twins_pair(graph);
-    if (!twin)
+    uint32_t *reverse = pair_reverse_arcs(graph);
+    if (!reverse)
         return STATUS_NO_MEMORY;
     struct split split = {.work = work, .piece = piece};
-    enum status status = sink_open(&split.sink, graph, twin);
+    enum status status = sink_open(&split.sink, graph, reverse);
     struct pool *pool = &split.sink.pool;
     split.block = pool_zeroed(pool, graph->vertex_count, sizeof *split.block);
     split.members = pool_array(pool, graph->vertex_count, sizeof *split.members);
@@ -109,7 +109,7 @@ static enum status split_graph(struct cactus_work *work, const struct piece *pie
     if (status == STATUS_OK)
         status = pool->failed ? STATUS_NO_MEMORY : grow_from_root(&split);
     pool_release(pool);
-    memory_free(twin);
+    memory_free(reverse);
     return status;
 }
 

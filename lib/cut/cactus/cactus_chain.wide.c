@@ -26,7 +26,7 @@ static vertex_t seal_reached(struct split *split, vertex_t count) {
 }
 
 // Extends the members to the greatest side of a minimum cut, and returns their number. A probe that
-// succeeds has drawn credit near, so a long way to the sink is not searched again and again.
+// succeeds has drawn deficit near, so a long way to the sink is not searched again and again.
 static vertex_t add_cut_off_vertices(struct split *split, vertex_t count) {
     struct growing_sink *sink = &split->sink;
     for (vertex_t i = 0; i < count; i++) {
@@ -102,7 +102,7 @@ static enum status part_into_blocks(struct split *split, vertex_t *members, vert
 
 static capacity_t edge_capacity(const struct growing_sink *sink, uint32_t arc) {
     const struct neighbour *neighbours = sink->graph.neighbours;
-    return (neighbours[arc].capacity + neighbours[sink->twin[arc]].capacity) / 2;
+    return (neighbours[arc].capacity + neighbours[sink->reverse[arc]].capacity) / 2;
 }
 
 // Copies the edges at a block's members, whose vertices in the piece are in split->index.

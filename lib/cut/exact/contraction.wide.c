@@ -3,7 +3,7 @@
 // A round offers the cuts that it meets, and merges vertices that no lighter cut needs to separate.
 // It costs O(m log n) at most, and is only repeated after halving the vertices. Rounds stall where
 // the minimum cut is close to most degrees (tori, expanders, dense graphs), and there a vertex's
-// flow finds its credit nearby. Flows are dear where a light cut lies far off; but then they lower
+// flow finds its deficit nearby. Flows are dear where a light cut lies far off; but then they lower
 // the bound, and hand back to contraction.
 #include "base/memory.h"
 #include "cut/exact/capped_scan.h"

@@ -6,7 +6,7 @@
 
 #include "base/union_find.h"
 #include "cut/exact/gather.h"
-#include "cut/exact/twins.h"
+#include "cut/exact/reverse_arcs.h"
 #include "cut/min_cut.h"
 #include "graph/capacity.h"
 
@@ -24,7 +24,7 @@ struct flow_run {
     vertex_t lighter_count, prefix;
 };
 
-// A hub gives many vertices credit at once.
+// A hub gives many vertices deficit at once.
 static vertex_t busiest_vertex(const struct adjacency *graph) {
     vertex_t busiest = 0;
     for (vertex_t v = 1; v < graph->vertex_count; v++)
@@ -38,8 +38,8 @@ static void absorb(struct flow_run *run, vertex_t vertex) {
     struct growing_sink *sink = &run->sink;
     run->order[sink->absorbed] = vertex;
     sink_absorb(sink, vertex);
-    if (sink->total_credit < sink->demand && sink->absorbed < sink->graph.vertex_count) {
-        sink_set_demand(sink, sink->total_credit);
+    if (sink->total_deficit < sink->demand && sink->absorbed < sink->graph.vertex_count) {
+        sink_set_demand(sink, sink->total_deficit);
         run->lighter_count = 0;
         run->prefix = sink->absorbed;
     }
@@ -49,7 +49,7 @@ static void send_flow(struct flow_run *run, vertex_t source) {
     struct growing_sink *sink = &run->sink;
     if (sink_gather(sink, source, sink->demand))
         return;
-    sink_set_demand(sink, sink->vertices[source].credit);
+    sink_set_demand(sink, sink->vertices[source].deficit);
     run->lighter_count = sink->reached_count;
     memcpy(run->lighter_side, sink->reached, sink->reached_count * sizeof *sink->reached);
 }
@@ -89,11 +89,11 @@ static bool grow(struct flow_run *run, capacity_t bound, uint64_t budget,
 }
 
 // The side that it offers is the one that the cut's arcs leave.
-static enum status run_flows(struct reduction *reduction, const uint32_t *twin, uint64_t budget,
+static enum status run_flows(struct reduction *reduction, const uint32_t *reverse, uint64_t budget,
                              const struct monitor *monitor, struct flow_tally *tally,
                              bool *finished) {
     struct flow_run run = {0};
-    enum status status = sink_open(&run.sink, &reduction->graph, twin);
+    enum status status = sink_open(&run.sink, &reduction->graph, reverse);
     struct pool *pool = &run.sink.pool;
     run.order = pool_array(pool, reduction->graph.vertex_count, sizeof *run.order);
     run.lighter_side = pool_array(pool, reduction->graph.vertex_count, sizeof *run.lighter_side);
@@ -114,13 +114,13 @@ static enum status run_flows(struct reduction *reduction, const uint32_t *twin, 
 enum status reduce_by_flows(struct reduction *reduction, uint64_t budget,
                             const struct monitor *monitor, struct flow_tally *tally,
                             bool *finished) {
-    uint32_t *twin = twins_pair(&reduction->graph);
-    if (!twin)
+    uint32_t *reverse = pair_reverse_arcs(&reduction->graph);
+    if (!reverse)
         return STATUS_NO_MEMORY;
-    const enum status status = run_flows(reduction, twin, budget, monitor, tally, finished);
+    const enum status status = run_flows(reduction, reverse, budget, monitor, tally, finished);
     if (status == STATUS_OK && !*finished)
-        twins_level(&reduction->graph, twin);
-    memory_free(twin);
+        take_back_flow(&reduction->graph, reverse);
+    memory_free(reverse);
     return status;
 }
 
@@ -143,18 +143,18 @@ static enum status cut_one_way(struct reduction *reduction, const struct network
                                struct flow_tally *tally) {
     adjacency_free(&reduction->graph);
     TRY(adjacency_build(network, &reduction->graph));
-    uint32_t *twin = twins_pair(&reduction->graph);
-    if (!twin)
+    uint32_t *reverse = pair_reverse_arcs(&reduction->graph);
+    if (!reverse)
         return STATUS_NO_MEMORY;
     if (network->directed)
-        twins_direct(&reduction->graph, twin, network, reversed);
+        direct_capacities(&reduction->graph, reverse, network, reversed);
     const capacity_t before = reduction->bound;
     offer_least_out_degree(reduction);
     bool finished;
-    const enum status status = run_flows(reduction, twin, UINT64_MAX, monitor, tally, &finished);
+    const enum status status = run_flows(reduction, reverse, UINT64_MAX, monitor, tally, &finished);
     if (reversed && reduction->bound < before)
         complement_side(reduction);
-    memory_free(twin);
+    memory_free(reverse);
     return status;
 }
 

@@ -6,7 +6,7 @@
 
 #define sink_gather WIDTH_NAME(sink_gather)
 
-// Whether the source can send `demand` to the sink. If not, its credit is a maximum flow's value,
+// Whether the source can send `demand` to the sink. If not, its deficit is a maximum flow's value,
 // and sink->reached holds the smallest side of a minimum cut, the source first.
 bool sink_gather(struct growing_sink *sink, vertex_t source, capacity_t demand);
 

@@ -1,5 +1,5 @@
-// The order of the sources. Flow that went into the sink comes back as credit beside the source
-// when that is absorbed. So the next source is the neighbour with the most credit: a long path is
+// The order of the sources. Flow that went into the sink comes back as deficit beside the source
+// when that is absorbed. So the next source is the neighbour with the most deficit: a long path is
 // searched once and serves again and again, and on most graphs all the flows together cost a few
 // passes over the edges.
 //
@@ -36,8 +36,8 @@ static vertex_t golden_stride(vertex_t count) {
 }
 
 enum status sink_open(struct growing_sink *sink, const struct adjacency *graph,
-                      const uint32_t *twin) {
-    *sink = (struct growing_sink){.graph = *graph, .twin = twin};
+                      const uint32_t *reverse) {
+    *sink = (struct growing_sink){.graph = *graph, .reverse = reverse};
     struct pool *pool = &sink->pool;
     const vertex_t count = graph->vertex_count;
     sink->scatter_allowance = -(int64_t)graph->first[count] * FREE_PASSES;
@@ -48,7 +48,7 @@ enum status sink_open(struct growing_sink *sink, const struct adjacency *graph,
     sink->steps = pool_array(pool, count, sizeof *sink->steps);
     sink->branch_room = pool_array(pool, count, sizeof *sink->branch_room);
     sink->rank = pool_zeroed(pool, count, sizeof *sink->rank);
-    sink->candidates = buckets_new(pool, graph->first[count] / 2);
+    sink->candidates = buckets_new(pool, (size_t)graph->first[count] / 2 + count);
     return pool->failed ? STATUS_NO_MEMORY : STATUS_OK;
 }
 
@@ -60,8 +60,8 @@ void sink_set_demand(struct growing_sink *sink, capacity_t demand) {
 }
 
 // Rank 0 is for vertices that are not queued.
-static unsigned rank_of(const struct growing_sink *sink, capacity_t credit) {
-    return credit >= sink->demand ? BUCKET_RANKS - 1 : 1 + (unsigned)(credit >> sink->rank_shift);
+static unsigned rank_of(const struct growing_sink *sink, capacity_t deficit) {
+    return deficit >= sink->demand ? BUCKET_RANKS - 1 : 1 + (unsigned)(deficit >> sink->rank_shift);
 }
 
 static void enqueue(struct growing_sink *sink, vertex_t vertex, unsigned rank) {
@@ -80,7 +80,7 @@ static uint32_t list_open_arcs(const struct growing_sink *sink, vertex_t vertex,
         count += sink->vertices[neighbours[arc].vertex].depth != SEALED;
     }
     for (uint32_t i = 0; i < count; i++)
-        __builtin_prefetch(&neighbours[sink->twin[arcs[i]]]);
+        __builtin_prefetch(&neighbours[sink->reverse[arcs[i]]]);
     return count;
 }
 
@@ -91,9 +91,9 @@ void sink_absorb(struct growing_sink *sink, vertex_t vertex) {
     const uint32_t count = list_open_arcs(sink, vertex, arcs);
     for (uint32_t i = 0; i < count; i++) {
         const vertex_t other = neighbours[arcs[i]].vertex;
-        const capacity_t gain = neighbours[sink->twin[arcs[i]]].capacity;
-        sink->total_credit += gain;
-        const unsigned rank = rank_of(sink, sink->vertices[other].credit += gain);
+        const capacity_t gain = neighbours[sink->reverse[arcs[i]]].capacity;
+        sink->total_deficit += gain;
+        const unsigned rank = rank_of(sink, sink->vertices[other].deficit += gain);
         if (rank > sink->rank[other])
             enqueue(sink, other, rank);
     }
@@ -109,7 +109,7 @@ static vertex_t richest_neighbour(struct growing_sink *sink) {
         const vertex_t vertex = buckets_pop(&sink->candidates);
         if (sink->rank[vertex] != queued_rank)
             continue;
-        const unsigned rank = rank_of(sink, sink->vertices[vertex].credit);
+        const unsigned rank = rank_of(sink, sink->vertices[vertex].deficit);
         if (rank >= queued_rank)
             return vertex;
         enqueue(sink, vertex, rank);
@@ -118,11 +118,12 @@ static vertex_t richest_neighbour(struct growing_sink *sink) {
 }
 
 static vertex_t scattered_vertex(struct growing_sink *sink) {
-    for (; sink->scatter_left > 0; sink->scatter_left--) {
-        if (sink->vertices[sink->scatter_place].depth != SEALED)
-            return sink->scatter_place;
+    while (sink->scatter_left > 0) {
+        sink->scatter_left--;
         sink->scatter_place =
             (sink->scatter_place + sink->scatter_stride) % sink->graph.vertex_count;
+        if (!sink_is_sealed(sink, sink->scatter_place))
+            return sink->scatter_place;
     }
     return NO_VERTEX;
 }

@@ -1,23 +1,23 @@
 // Turns adjacency arrays into a residual graph in place, and back.
-#ifndef EDGEKIT_CUT_EXACT_TWINS_H
-#define EDGEKIT_CUT_EXACT_TWINS_H
+#ifndef EDGEKIT_CUT_EXACT_REVERSE_ARCS_H
+#define EDGEKIT_CUT_EXACT_REVERSE_ARCS_H
 
 #include "graph/adjacency.h"
 
-#define twins_pair WIDTH_NAME(twins_pair)
-#define twins_level WIDTH_NAME(twins_level)
-#define twins_direct WIDTH_NAME(twins_direct)
+#define pair_reverse_arcs WIDTH_NAME(pair_reverse_arcs)
+#define take_back_flow WIDTH_NAME(take_back_flow)
+#define direct_capacities WIDTH_NAME(direct_capacities)
 
 // Returns, for each arc, the arc that runs the other way; NULL if memory runs out. Each list is
 // reordered to start with the lower-numbered neighbours, ascending.
-uint32_t *twins_pair(struct adjacency *graph);
+uint32_t *pair_reverse_arcs(struct adjacency *graph);
 
 // Takes back all flow in an undirected graph, by sharing each pair's capacity equally.
-void twins_level(struct adjacency *graph, const uint32_t *twin);
+void take_back_flow(struct adjacency *graph, const uint32_t *reverse);
 
 // Gives each arc of a fresh pairing the capacity that the directed network has in its direction, or
 // with `reversed` against it.
-void twins_direct(struct adjacency *graph, const uint32_t *twin, const struct network *network,
-                  bool reversed);
+void direct_capacities(struct adjacency *graph, const uint32_t *reverse,
+                       const struct network *network, bool reversed);
 
 #endif

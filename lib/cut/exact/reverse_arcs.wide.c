@@ -1,6 +1,6 @@
 // Each edge is kept at its lower end, and written afresh at its higher end, where its place is then
 // known without a search.
-#include "cut/exact/twins.h"
+#include "cut/exact/reverse_arcs.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
@@ -30,12 +30,12 @@ static void move_higher_to_end(void *context, size_t begin, size_t end, unsigned
     }
 }
 
-uint32_t *twins_pair(struct adjacency *graph) {
+uint32_t *pair_reverse_arcs(struct adjacency *graph) {
     const vertex_t vertex_count = graph->vertex_count;
-    uint32_t *twin = memory_array(graph->first[vertex_count], sizeof *twin);
+    uint32_t *reverse = memory_array(graph->first[vertex_count], sizeof *reverse);
     uint32_t *start = memory_array(vertex_count, sizeof *start);
-    if (!twin || !start) {
-        memory_free(twin);
+    if (!reverse || !start) {
+        memory_free(reverse);
         memory_free(start);
         return NULL;
     }
@@ -47,18 +47,18 @@ uint32_t *twins_pair(struct adjacency *graph) {
         for (uint32_t arc = graph->first[v + 1], stop = start[v]; arc-- > stop;) {
             const uint32_t back = --start[neighbours[arc].vertex];
             neighbours[back] = (struct neighbour){v, neighbours[arc].capacity};
-            twin[arc] = back;
-            twin[back] = arc;
+            reverse[arc] = back;
+            reverse[back] = arc;
         }
     memory_free(start);
-    return twin;
+    return reverse;
 }
 
-void twins_level(struct adjacency *graph, const uint32_t *twin) {
+void take_back_flow(struct adjacency *graph, const uint32_t *reverse) {
     for (uint32_t arc = 0; arc < graph->first[graph->vertex_count]; arc++)
-        if (arc < twin[arc]) {
+        if (arc < reverse[arc]) {
             struct neighbour *forth = &graph->neighbours[arc],
-                             *back = &graph->neighbours[twin[arc]];
+                             *back = &graph->neighbours[reverse[arc]];
             forth->capacity = back->capacity = (forth->capacity + back->capacity) / 2;
         }
 }
@@ -71,14 +71,15 @@ static uint32_t arc_to_lower(const struct adjacency *graph, vertex_t vertex, ver
 }
 
 // Both arcs of a pair start with the sum of the two directions, and each loses the other's share.
-void twins_direct(struct adjacency *graph, const uint32_t *twin, const struct network *network,
-                  bool reversed) {
+void direct_capacities(struct adjacency *graph, const uint32_t *reverse,
+                       const struct network *network, bool reversed) {
     const capacity_t *capacities = network_capacities(network);
     for (size_t edge = 0; edge < network->edge_count; edge++) {
         if (capacities[edge] == 0)
             continue;
         const vertex_t from = network->ends[edge].from, to = network->ends[edge].to;
         const uint32_t down = arc_to_lower(graph, MAX(from, to), MIN(from, to));
-        graph->neighbours[(from < to) != reversed ? down : twin[down]].capacity -= capacities[edge];
+        graph->neighbours[(from < to) != reversed ? down : reverse[down]].capacity -=
+            capacities[edge];
     }
 }

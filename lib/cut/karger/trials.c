@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define MOST_TRIALS 0x1p62
+#define LEAST_FAILURE 1e-300 // a smaller bound could underflow to 0, here or for its reader
 #define STEPS_PER_TASK 1e6
 #define STEPS_PER_HOUR 5e11 // on one thread, roughly
 
@@ -30,6 +31,11 @@ static uint64_t trials_needed(double success, double failure) {
     if (success >= 1)
         return 1;
     return (uint64_t)fmin(floor(log(failure) / log1p(-success)) + 1, MOST_TRIALS);
+}
+
+// It is 0 only where a trial cannot fail.
+static double failure_bound(double success, uint64_t trials) {
+    return success >= 1 ? 0 : fmax(exp((double)trials * log1p(-success)), LEAST_FAILURE);
 }
 
 static bool beats(amount_t value, uint64_t trial, const struct best_trial *best) {
@@ -71,7 +77,7 @@ static void report(const struct trial_job *job, struct cut *cut) {
     memcpy(cut->side, winner->side, job->method->vertex_count * sizeof *cut->side);
     monitor_count(job->options->monitor, "trials", job->count);
     monitor_record(job->options->monitor, "failure", "%.6g",
-                   exp((double)job->count * log1p(-job->method->success)));
+                   failure_bound(job->method->success, job->count));
 }
 
 enum status run_trials(const struct trial_method *method, const struct cut_options *options,
