@@ -98,6 +98,7 @@ load common
     gives 2 mincut g
 }
 
+# shellcheck disable=SC2016 # the dollars are make's
 @test "Makefile rules" {
     given 'a.o: a.c'
     gives 'a.o a.c' tclosure g
@@ -108,7 +109,6 @@ load common
     gives 'all a b.o|all C:\x.h|all $y|a b.o z' tclosure --reduce --keep g
     given 'a.o: a.c b.h|%.o: %.c'
     notes 2 'g:2: .*pattern' tclosure --count g
-    # shellcheck disable=SC2016 # the variable is make's
     for line in 'b: $(OBJECTS)' 'b c d e f' "b: c \\" 'b: c: d'; do
         given "a.o: a.c b.h|z: y|$line"
         refuses 1 'g:3: ' tclosure -f make g

@@ -82,13 +82,13 @@ WEIGHT_KEY='<key id="w" for="edge" attr.name="weight"/>'
 @test "an undirected edge among arcs is both arcs, and counts once as an edge" {
     graphml directed '' '<edge source="a" target="b" weight="5" directed="false"/>
         <edge source="b" target="c" weight="9"/>'
-    mv g 1
+    mv g graphml
     gexf 'defaultedgetype="directed"' '<edge source="a" target="b" weight="5" type="mutual"/>
         <edge source="b" target="c" weight="9"/>'
-    mv g 2
-    rows 'graph [ edge [ source a target b weight 5 ] edge [ source b target c weight 9 directed 1 ] ]' >3
-    rows '*Vertices 3|1 a|2 b|3 c|*Edges|1 2 5|*Arcs|2 3 9' >4
-    for file in 1 2 3 4; do
+    mv g gexf
+    rows 'graph [ edge [ source a target b weight 5 ] edge [ source b target c weight 9 directed 1 ] ]' >gml
+    rows '*Vertices 3|1 a|2 b|3 c|*Edges|1 2 5|*Arcs|2 3 9' >pajek
+    for file in graphml gexf gml pajek; do
         gives 5 mincut -s b -t a "$file"
         gives 0 mincut -s c -t b "$file"
         notes 5 --undirected mincut "$file"

@@ -31,7 +31,8 @@ enum status attributed_edges_add(struct attributed_edges *graph, struct vertex_p
     return edge_list_push(&graph->edges, ends, (struct decimal){1, 0});
 }
 
-enum status attribute_find(struct attributed_edges *graph, struct text name, size_t *attribute) {
+static enum status find_or_make(struct attributed_edges *graph, struct text name,
+                                size_t *attribute) {
     if (!graph->keys)
         graph->keys = names_new();
     if (!graph->keys || !memory_reserve(&graph->attributes, &graph->attribute_room,
@@ -50,6 +51,14 @@ enum status attribute_find(struct attributed_edges *graph, struct text name, siz
     made->fault = memory_zeroed(1, sizeof *made->fault);
     made->is_kept = made->fault != NULL;
     return made->is_kept ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
+enum status attribute_find(struct attributed_edges *graph, struct text name, size_t *attribute) {
+    if (LIKELY(recent_names_find(&graph->recent, name, attribute)))
+        return STATUS_OK;
+    TRY(find_or_make(graph, name, attribute));
+    recent_names_put(&graph->recent, name, *attribute);
+    return STATUS_OK;
 }
 
 bool attribute_is_kept(const struct attributed_edges *graph, size_t attribute) {

@@ -5,6 +5,7 @@
 #define EDGEKIT_IO_COLUMNS_ATTRIBUTED_EDGES_H
 
 #include "io/columns/columns.h"
+#include "io/columns/recent_names.h"
 
 struct attribute;
 
@@ -13,6 +14,7 @@ struct attributed_edges {
     const struct reading *reading;
     struct edge_list edges;
     struct names *keys; // numbers the attributes
+    struct recent_names recent;
     struct attribute *attributes;
     size_t attribute_count, attribute_room;
 };

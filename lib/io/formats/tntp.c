@@ -213,7 +213,7 @@ static enum status read_network(struct tntp_reader *reader) {
 }
 
 static enum status read_tntp(struct reading *reading) {
-    struct tntp_reader reader = {reading, .cursor = {reading->source}};
+    struct tntp_reader reader = {reading, .cursor.source = reading->source};
     const enum status status = read_network(&reader);
     edge_list_free(&reader.edges);
     return status;

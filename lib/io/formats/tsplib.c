@@ -234,7 +234,7 @@ static enum status read_instance(struct tsplib_reader *reader) {
 }
 
 static enum status read_tsplib(struct reading *reading) {
-    struct tsplib_reader reader = {reading, .cursor = {reading->source}};
+    struct tsplib_reader reader = {reading, .cursor.source = reading->source};
     const enum status status = read_instance(&reader);
     edge_list_free(&reader.edges);
     return status;

@@ -74,7 +74,7 @@ static enum status read_words(struct reading *reading, const char *title,
                               enum status (*read_edges)(struct word_reader *)) {
     TRY(refuse_any_weight_column(reading, title));
     account_for_weights(reading, false, "");
-    struct word_reader reader = {reading, .cursor = {reading->source}};
+    struct word_reader reader = {reading, .cursor.source = reading->source};
     enum status status = read_edges(&reader);
     if (status == STATUS_OK)
         status = reading_deliver(reading, &reader.edges);

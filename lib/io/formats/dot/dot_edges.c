@@ -69,24 +69,30 @@ static enum status apply(struct dot_edges *edges, size_t edge, const struct dot_
                          setting->line);
 }
 
-// In a strict graph the ends tell an edge, and in any other the ends and a key together.
-static enum status look_up(struct dot_edges *edges, struct vertex_pair ends,
-                           struct known_edge *found) {
+static enum status look_up_pair(struct dot_edges *edges, struct vertex_pair ends,
+                                struct known_edge *found) {
+    const struct edge_list *list = &edges->list.edges;
+    struct vertex_list *keys = &edges->key_of_edge;
+    TRY(dot_pairs_find(&edges->pairs, list, ends, edges->directed, &found->edge));
+    if (found->edge < list->count)
+        found->key = found->edge < keys->count ? keys->items[found->edge] : NO_KEY;
+    while (found->key != NO_KEY && keys->count <= found->edge)
+        TRY(vertex_list_push(keys, keys->count == found->edge ? found->key : NO_KEY));
+    return STATUS_OK;
+}
+
+static enum status look_up_key(struct dot_edges *edges, struct vertex_pair ends,
+                               struct known_edge *found) {
     if (!edges->identities)
         edges->identities = names_new();
     if (!edges->identities)
         return STATUS_NO_MEMORY;
-    const bool swaps = !edges->directed && ends.from > ends.to;
-    const vertex_t parts[] = {swaps ? ends.to : ends.from, swaps ? ends.from : ends.to, found->key};
-    const struct text identity = {(const char *)parts, (edges->strict ? 2 : 3) * sizeof *parts};
-    const vertex_t count = names_count(edges->identities);
+    const uint64_t parts[] = {dot_pair_key(ends, edges->directed), found->key};
     vertex_t number;
-    TRY(names_add(edges->identities, identity, &number));
-    if (!memory_reserve(&edges->known, &edges->known_room, (size_t)number + 1, sizeof *found))
-        return STATUS_NO_MEMORY;
-    if (number == count)
-        edges->known[number] = *found;
-    *found = edges->known[number];
+    TRY(names_add(edges->identities, (struct text){(const char *)parts, sizeof parts}, &number));
+    if (number == edges->edge_of_identity.count)
+        TRY(vertex_list_push(&edges->edge_of_identity, found->edge));
+    found->edge = edges->edge_of_identity.items[number];
     return STATUS_OK;
 }
 
@@ -94,7 +100,7 @@ enum status dot_edges_join(struct dot_edges *edges, struct vertex_pair ends,
                            const struct dot_terms *terms, uint32_t *edge) {
     struct known_edge found = {(uint32_t)edges->list.edges.count, terms->key};
     if (edges->strict || terms->key != NO_KEY)
-        TRY(look_up(edges, ends, &found));
+        TRY(edges->strict ? look_up_pair(edges, ends, &found) : look_up_key(edges, ends, &found));
     *edge = found.edge;
     if (terms->key != NO_KEY && terms->key != found.key)
         return STATUS_OK; // it would be a second edge, which a strict graph does not take
@@ -116,5 +122,7 @@ void dot_edges_free(struct dot_edges *edges) {
     memory_free(edges->defaults.items);
     memory_free(edges->values);
     names_free(edges->identities);
-    memory_free(edges->known);
+    memory_free(edges->pairs.slots);
+    memory_free(edges->key_of_edge.items);
+    memory_free(edges->edge_of_identity.items);
 }

@@ -4,6 +4,7 @@
 
 #include "io/columns/attributed_edges.h"
 #include "io/formats/dot/dot_document.h"
+#include "io/formats/dot/dot_pairs.h"
 
 #define NO_KEY NO_VERTEX
 
@@ -27,8 +28,6 @@ struct dot_terms {
     vertex_t key;     // a number for the value of `key`
 };
 
-struct known_edge;
-
 // Start from {{reading}}.
 struct dot_edges {
     struct attributed_edges list;
@@ -36,9 +35,11 @@ struct dot_edges {
     struct dot_settings defaults; // those in force, whose values lie in `values`
     char *values;
     size_t value_bytes, value_room;
-    struct names *identities; // numbers the pairs, or pairs and keys, that may be stated again
-    struct known_edge *known; // by that number
-    size_t known_room;
+    // In a strict graph the ends tell an edge, and in any other the ends and a key together.
+    struct dot_pairs pairs;
+    struct vertex_list key_of_edge; // in a strict graph; those past its count have no key
+    struct names *identities;       // in any other: numbers the ends and keys
+    struct vertex_list edge_of_identity;
 };
 
 // As attribute_find, and knows Graphviz's attributes of style.

@@ -8,6 +8,7 @@
 
 enum {
     BATCH_STATEMENTS = 512,
+    PREFETCHED_PAIRS = 16,
     MOST_SETTINGS = 8, // in one statement
 };
 
@@ -24,9 +25,6 @@ struct plain_batch {
     struct vertex_pair ends[BATCH_STATEMENTS];
     struct name_key keys[2 * BATCH_STATEMENTS];
     struct dot_setting settings[MOST_SETTINGS * BATCH_STATEMENTS];
-    // The attributes of the statement before, which most often come again in the same order.
-    struct text recent_names[MOST_SETTINGS];
-    size_t recent_attributes[MOST_SETTINGS];
 };
 
 struct plain_cursor {
@@ -130,12 +128,9 @@ static ALWAYS_INLINE bool take_statement(struct plain_batch *batch, struct plain
 static enum status resolve_attributes(struct dot_parser *parser, const struct text *names,
                                       size_t count) {
     struct plain_batch *batch = parser->batch;
-    for (size_t i = 0; i < count; i++) {
-        if (!text_equals(names[i], batch->recent_names[i]))
-            TRY(dot_attribute_find(&parser->edges, names[i], &batch->recent_attributes[i]));
-        batch->recent_names[i] = names[i];
-        batch->settings[batch->setting_count++].attribute = batch->recent_attributes[i];
-    }
+    for (size_t i = 0; i < count; i++)
+        TRY(dot_attribute_find(&parser->edges, names[i],
+                               &batch->settings[batch->setting_count++].attribute));
     return STATUS_OK;
 }
 
@@ -180,6 +175,9 @@ static enum status join_batch(struct dot_parser *parser, const struct dot_scope 
     struct dot_terms terms = {batch->settings, 0, batch->text, NO_KEY};
     for (size_t i = 0; i < batch->count; i++) {
         struct dot_link link = {{batch->ends[i].from, 0}, {batch->ends[i].to, 0}, 0};
+        if (parser->edges.strict && i + PREFETCHED_PAIRS < batch->count)
+            dot_pairs_prefetch(&parser->edges.pairs, dot_pair_key(batch->ends[i + PREFETCHED_PAIRS],
+                                                                  parser->edges.directed));
         terms.settings += terms.count;
         terms.count = batch->statements[i].setting_count;
         TRY(dot_edges_join(&parser->edges, batch->ends[i], &terms, &link.edge));
@@ -201,7 +199,6 @@ enum status read_plain_statements(struct dot_parser *parser, const struct dot_sc
     if (!parser->batch)
         return STATUS_NO_MEMORY;
     parser->batch->text = scanner->token_begin;
-    memset(parser->batch->recent_names, 0, sizeof parser->batch->recent_names);
     struct plain_cursor done = {scanner->token_begin, scanner->token_line};
     do {
         TRY(fill_batch(parser, &done));

@@ -98,13 +98,10 @@ static enum status next_pair(struct gml_scanner *scanner) {
         return window_expected(window, scanner->depth > 0 ? "a key or ']'" : "a key");
     struct text key;
     TRY(take_bare_word(window, &key));
-    // The key is copied, since the window may slide before the value is whole. A copy of fixed size
-    // is quicker, and the window is padded.
-    scanner->key = (struct text){scanner->key_bytes, MIN(key.length, (size_t)LONGEST_GML_KEY)};
-    if (LIKELY(key.length <= 16))
-        memcpy(scanner->key_bytes, key.bytes, 16);
-    else
-        memcpy(scanner->key_bytes, key.bytes, scanner->key.length);
+    // The key is copied, since the window may slide before the value is whole.
+    key.length = MIN(key.length, (size_t)LONGEST_GML_KEY);
+    copy_token(scanner->key_bytes, key);
+    scanner->key = (struct text){scanner->key_bytes, key.length};
     return take_value(scanner);
 }
 
@@ -239,8 +236,9 @@ static enum status read_file(struct gml_reader *reader) {
 }
 
 static enum status read_gml(struct reading *reading) {
-    struct gml_reader reader = {.scanner.window = window_onto(reading->source),
-                                .graph = {{reading}, ORIENTATION_UNDIRECTED}};
+    struct gml_reader reader = {
+        .scanner.window = window_onto(reading->source),
+        .graph = {.list.reading = reading, .usual = ORIENTATION_UNDIRECTED}};
     const enum status status = read_file(&reader);
     node_link_free(&reader.graph);
     memory_free(reader.label);

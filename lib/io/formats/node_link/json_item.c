@@ -30,28 +30,36 @@ static struct key_meaning meaning_of(const struct reading *reading, struct text 
     return meaning;
 }
 
-static enum status look_up_key(struct json_item *item, struct text key,
-                               struct json_member *member) {
-    TRY(attribute_find(item->list, key, &member->attribute));
-    if (member->attribute == item->meaning_count) {
-        if (!memory_reserve(&item->meanings, &item->meaning_room, item->meaning_count + 1,
-                            sizeof *item->meanings))
-            return STATUS_NO_MEMORY;
-        item->meanings[item->meaning_count++] = meaning_of(item->list->reading, key);
-        if (text_is(key, "index")) // d3 numbers the links
-            attribute_mark_as_style(item->list, member->attribute);
-    }
-    member->meaning = item->meanings[member->attribute];
+static enum status learn_key(struct json_item *item, struct text key) {
+    if (!memory_reserve(&item->meanings, &item->meaning_room, item->meaning_count + 1,
+                        sizeof *item->meanings))
+        return STATUS_NO_MEMORY;
+    if (text_is(key, "index")) // d3 numbers the links
+        attribute_mark_as_style(item->list, item->meaning_count);
+    item->meanings[item->meaning_count++] = meaning_of(item->list->reading, key);
     return STATUS_OK;
 }
 
-static enum status append(struct json_item *item, const struct json *json, struct text piece) {
-    const size_t needed = item->byte_count + piece.length + 1;
-    if (needed + item->count > MAX_TOKEN_BYTES)
+static ALWAYS_INLINE enum status look_up_key(struct json_item *item, struct text key,
+                                             size_t *attribute) {
+    TRY(attribute_find(item->list, key, attribute));
+    return LIKELY(*attribute < item->meaning_count) ? STATUS_OK : learn_key(item, key);
+}
+
+static ALWAYS_INLINE enum status reserve(struct json_item *item, const struct json *json,
+                                         size_t count) {
+    const size_t needed = item->byte_count + count + SOURCE_PADDING;
+    if (UNLIKELY(needed + item->count * sizeof *item->members > MAX_TOKEN_BYTES))
         return WINDOW_REFUSE(&json->window, "a node or edge is longer than the limit of %d MiB",
                              MAX_TOKEN_BYTES >> 20);
-    if (needed > item->byte_room && !memory_reserve(&item->bytes, &item->byte_room, needed, 1))
-        return STATUS_NO_MEMORY;
+    return LIKELY(needed <= item->byte_room) ||
+                   memory_reserve(&item->bytes, &item->byte_room, needed, 1)
+               ? STATUS_OK
+               : STATUS_NO_MEMORY;
+}
+
+static enum status append(struct json_item *item, const struct json *json, struct text piece) {
+    TRY(reserve(item, json, piece.length));
     memcpy(item->bytes + item->byte_count, piece.bytes, piece.length);
     item->byte_count += piece.length;
     return STATUS_OK;
@@ -95,29 +103,45 @@ static enum status spell_node(struct json_item *item, struct json *json,
     return append(item, json, text_of(""));
 }
 
-static enum status add_member(struct json_item *item, struct json *json,
-                              struct json_member member) {
-    const bool is_end = member.meaning.as_source || member.meaning.as_target;
-    member.begin = item->byte_count;
-    member.line = json->window.line;
-    member.is_null = json->event == JSON_WORD && spells(json->text, "null");
-    if (json->event <= JSON_WORD) {
-        TRY(append(item, json, member.is_null ? text_of("") : json->text));
-    } else if (json->event == JSON_ARRAY && (is_end || member.meaning.identifies == 0)) {
-        TRY(spell_tuple(item, json));
-    } else if (is_end) {
-        TRY(spell_node(item, json, &member));
-    } else {
-        member.meaning.identifies = -1;
-        TRY(append(item, json, text_of(json->event == JSON_ARRAY ? "[...]" : "{...}")));
-        TRY(json_skip_value(json));
-    }
-    member.length = item->byte_count - member.begin;
+static enum status read_compound(struct json_item *item, struct json *json,
+                                 struct json_member *member) {
+    const bool is_end = member->meaning.as_source || member->meaning.as_target;
+    if (json->event == JSON_ARRAY && (is_end || member->meaning.identifies == 0))
+        return spell_tuple(item, json);
+    if (is_end)
+        return spell_node(item, json, member);
+    member->meaning.identifies = -1;
+    TRY(append(item, json, text_of(json->event == JSON_ARRAY ? "[...]" : "{...}")));
+    return json_skip_value(json);
+}
+
+// Takes the value that has just started.
+static ALWAYS_INLINE enum status add_member(struct json_item *item, struct json *json,
+                                            size_t attribute) {
     if (item->count == item->room &&
-        !memory_reserve(&item->members, &item->room, item->count + 1, sizeof member))
+        !memory_reserve(&item->members, &item->room, item->count + 1, sizeof *item->members))
         return STATUS_NO_MEMORY;
-    item->members[item->count++] = member;
+    struct json_member *member = &item->members[item->count++];
+    member->attribute = attribute;
+    member->meaning = item->meanings[attribute];
+    member->begin = item->byte_count;
+    member->line = json->window.line;
+    member->is_null = json->event == JSON_WORD && spells(json->text, "null");
+    if (LIKELY(json->event <= JSON_WORD)) {
+        TRY(reserve(item, json, json->text.length));
+        copy_token(item->bytes + item->byte_count, json->text);
+        item->byte_count += member->is_null ? 0 : json->text.length;
+    } else {
+        TRY(read_compound(item, json, member));
+    }
+    member->length = item->byte_count - member->begin;
     return STATUS_OK;
+}
+
+static enum status add_implied_member(struct json_item *item, struct json *json, const char *key) {
+    size_t attribute;
+    TRY(look_up_key(item, text_of(key), &attribute));
+    return add_member(item, json, attribute);
 }
 
 static enum status read_members(struct json_item *item, struct json *json) {
@@ -125,10 +149,10 @@ static enum status read_members(struct json_item *item, struct json *json) {
         TRY(json_next(json));
         if (json->event == JSON_CLOSE)
             continue;
-        struct json_member member = {0};
-        TRY(look_up_key(item, json->key, &member));
-        if (json->event != JSON_OBJECT || !member.meaning.is_wrapper)
-            TRY(add_member(item, json, member));
+        size_t attribute;
+        TRY(look_up_key(item, json->key, &attribute));
+        if (json->event != JSON_OBJECT || !item->meanings[attribute].is_wrapper)
+            TRY(add_member(item, json, attribute));
     }
     return STATUS_OK;
 }
@@ -142,10 +166,8 @@ static enum status read_edge_array(struct json_item *item, struct json *json) {
             return STATUS_OK;
         if (place == COUNT_OF(keys))
             return WINDOW_REFUSE(&json->window, "an edge is two ends and at most a weight");
-        struct json_member member = {0};
-        TRY(look_up_key(item, text_of(keys[place]), &member));
         TRY(place == 2 && json->event == JSON_OBJECT ? read_members(item, json)
-                                                     : add_member(item, json, member));
+                                                     : add_implied_member(item, json, keys[place]));
     }
 }
 
@@ -155,9 +177,7 @@ enum status json_item_read(struct json_item *item, struct json *json, bool is_ed
         return read_members(item, json);
     if (json->event == JSON_ARRAY && is_edge)
         return read_edge_array(item, json);
-    struct json_member member = {0};
-    TRY(look_up_key(item, text_of("id"), &member));
-    return add_member(item, json, member);
+    return add_implied_member(item, json, "id");
 }
 
 bool json_item_ends(const struct json_item *item, const struct json_member **source,

@@ -1,13 +1,13 @@
 #include "io/formats/node_link/node_link.h"
 
 #include "base/memory.h"
+#include "io/number/digits.h"
 #include "io/number/number.h"
 
 #include <inttypes.h>
 
 enum {
     PENDING_EDGES = 512, // enough for the cache misses of their names to overlap
-    KEY_READ_AHEAD = 16, // how far name_key_of reads past a name
 };
 
 // The last edges of the list, whose ends are still tokens of io/names/names.h.
@@ -66,18 +66,25 @@ enum status node_link_name_end(struct node_link *graph, struct text id, uint64_t
     struct pending_ends *pending = graph->pending;
     if (!pending)
         return STATUS_NO_MEMORY;
-    if (name_is_number(id, token))
+    if (scan_vertex(id.bytes, token) == id.bytes + id.length ||
+        (is_digit(id.bytes[0]) && name_is_number(id, token)))
         return STATUS_OK;
     TRY(check_name(graph->list.reading, id, line));
-    const size_t needed = pending->text_length + id.length + KEY_READ_AHEAD;
+    // The key of a short name holds all of it.
+    *token = TEXT_TOKEN + (uint32_t)pending->key_count;
+    if (id.length <= LONGEST_SHORT_NAME) {
+        pending->keys[pending->key_count++] = name_key_of(id.bytes, id);
+        return STATUS_OK;
+    }
+    const size_t needed = pending->text_length + id.length + SOURCE_PADDING;
     if (needed > pending->text_room &&
         !memory_reserve(&pending->text, &pending->text_room, needed, 1))
         return STATUS_NO_MEMORY;
     char *copy = pending->text + pending->text_length;
     memcpy(copy, id.bytes, id.length);
     pending->text_length += id.length;
-    pending->keys[pending->key_count] = name_key_of(pending->text, (struct text){copy, id.length});
-    *token = TEXT_TOKEN + (uint32_t)pending->key_count++;
+    pending->keys[pending->key_count++] =
+        name_key_of(pending->text, (struct text){copy, id.length});
     return STATUS_OK;
 }
 

@@ -32,7 +32,7 @@ enum status node_link_declare(struct node_link *graph, struct text id, uint64_t 
 enum status node_link_label(struct node_link *graph, vertex_t vertex, struct text label);
 
 // An edge's ends are given first, once each, and then the edge is added. Its attributes go to
-// `list`, before or after.
+// `list`, before or after. The id must be followed by SOURCE_PADDING readable bytes.
 enum status node_link_name_end(struct node_link *graph, struct text id, uint64_t line,
                                uint32_t *token);
 enum status node_link_add_named(struct node_link *graph, struct vertex_pair tokens,

@@ -248,8 +248,9 @@ static enum status read_network(struct pajek_reader *reader) {
 }
 
 static enum status read_pajek(struct reading *reading) {
-    struct pajek_reader reader = {reading, .cursor.source = reading->source,
-                                  .graph = {{reading}, ORIENTATION_UNDIRECTED}};
+    struct pajek_reader reader = {
+        reading, .cursor.source = reading->source,
+        .graph = {.list.reading = reading, .usual = ORIENTATION_UNDIRECTED}};
     const enum status status = read_network(&reader);
     node_link_free(&reader.graph);
     memory_free(reader.label);

@@ -92,8 +92,9 @@ static enum status read_sections(struct stp_reader *reader) {
 }
 
 static enum status read_stp(struct reading *reading) {
-    struct stp_reader reader = {.cursor.source = reading->source,
-                                .graph = {{reading}, ORIENTATION_UNDIRECTED}};
+    struct stp_reader reader = {
+        .cursor.source = reading->source,
+        .graph = {.list.reading = reading, .usual = ORIENTATION_UNDIRECTED}};
     const enum status status = read_sections(&reader);
     node_link_free(&reader.graph);
     return status;

@@ -113,10 +113,13 @@ enum status xml_graph_default(struct xml_graph *reader, const struct xml_scope *
 enum status xml_graph_attribute(struct xml_graph *reader, struct text id, size_t *attribute) {
     if (!id.bytes)
         return refuse_missing(&reader->xml, "key to say what it is");
+    if (LIKELY(recent_names_find(&reader->recent_ids, id, attribute)))
+        return STATUS_OK;
     const vertex_t number = names_find(reader->ids, id);
     if (number == NO_VERTEX)
         return attribute_find(&reader->graph.list, id, attribute);
     *attribute = reader->attribute_of_id.items[number];
+    recent_names_put(&reader->recent_ids, id, *attribute);
     return STATUS_OK;
 }
 

@@ -23,6 +23,7 @@ struct xml_graph {
     struct xml_scope scopes[MAX_NESTING + 1]; // by depth
     struct names *ids;                        // of the declared attributes
     struct vertex_list attribute_of_id;
+    struct recent_names recent_ids;
     bool has_graph;
     uint64_t first_timed_line; // where a GEXF edge first changes in time; else 0
 };

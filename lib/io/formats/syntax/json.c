@@ -140,11 +140,7 @@ static ALWAYS_INLINE enum status take_key(struct json *json) {
     struct text key;
     TRY(take_string(window, &key));
     json->key.length = MIN(key.length, (size_t)LONGEST_JSON_KEY);
-    // A copy of fixed size is quicker, and the window is padded.
-    if (LIKELY(key.length <= 16))
-        memcpy(json->key_bytes, key.bytes, 16);
-    else
-        memcpy(json->key_bytes, key.bytes, json->key.length);
+    copy_token(json->key_bytes, (struct text){key.bytes, json->key.length});
     TRY(window_skip_spaces(window));
     return take_mark(window, ':', "':'");
 }

@@ -72,6 +72,14 @@ static inline char *window_writable(const struct window *window, const char *byt
     return window->source->buffer + (bytes - window->source->buffer);
 }
 
+// Copies text of the window, and may write 16 bytes for a shorter one, which is quicker.
+static ALWAYS_INLINE void copy_token(char *target, struct text token) {
+    if (LIKELY(token.length <= 16))
+        memcpy(target, token.bytes, 16);
+    else
+        memcpy(target, token.bytes, token.length);
+}
+
 // Takes a format and its arguments, and fails with the present line.
 #define WINDOW_REFUSE(window, ...) problem_set((window)->problem, (window)->line, __VA_ARGS__)
 

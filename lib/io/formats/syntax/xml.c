@@ -1,6 +1,7 @@
 #include "io/formats/syntax/xml.h"
 
 #include "io/formats/syntax/references.h"
+#include "io/names/name_key.h"
 
 #include <stdio.h>
 
@@ -124,11 +125,7 @@ static enum status open_element(struct xml *xml, const struct tag_scan *scan) {
         TRY(decode_value(xml, &xml->attributes[i].value));
     struct open_element *element = &xml->open[xml->depth++];
     element->length = (unsigned char)scan->name.length;
-    // A copy of fixed size is quicker, and the window is padded.
-    if (LIKELY(element->length <= 16))
-        memcpy(element->name, scan->name.bytes, 16);
-    else
-        memcpy(element->name, scan->name.bytes, element->length);
+    copy_token(element->name, scan->name);
     xml->has_root = true;
     xml->name = scan->local_name;
     xml->event = XML_START;
@@ -149,6 +146,21 @@ static enum status close_element(struct xml *xml, struct text name) {
     xml->depth--;
     xml->event = XML_END;
     return STATUS_OK;
+}
+
+// Takes the end tag that is due, if it has a short name and no blanks.
+static ALWAYS_INLINE bool take_plain_end_tag(struct xml *xml) {
+    const char *at = xml->window.at;
+    if (at[1] != '/' || xml->depth == 0)
+        return false;
+    const struct text name = innermost_name(xml);
+    if (name.length > sizeof(uint64_t) || at[2 + name.length] != '>' ||
+        first_bytes(at + 2, name.length) != first_bytes(name.bytes, name.length))
+        return false;
+    xml->window.at += strlen("</>") + name.length;
+    xml->depth--;
+    xml->event = XML_END;
+    return true;
 }
 
 static enum status take_tag(struct xml *xml) {
@@ -298,7 +310,7 @@ enum status xml_next(struct xml *xml) {
             return window_expected(window, xml->has_root ? "nothing after the document" : "a tag");
         TRY(window_show(window, strlen("<![CDATA[")));
         if (LIKELY(window->at[1] != '!' && window->at[1] != '?'))
-            return take_tag(xml);
+            return take_plain_end_tag(xml) ? STATUS_OK : take_tag(xml);
         TRY(pass_other_markup(xml));
     }
 }
