@@ -34,18 +34,22 @@ static void fill_rows(void *context, size_t begin, size_t end, unsigned worker) 
     }
 }
 
+// By variance, since a few stray points can make an axis span more without parting the others.
 static ALWAYS_INLINE size_t widest_axis(const double *rows, size_t count, size_t dimensions) {
-    const size_t width = dimensions + 1, step = ((count - 1) / SAMPLED_POINTS | 1) * width;
+    const size_t width = dimensions + 1, step = (count - 1) / SAMPLED_POINTS | 1;
+    const double samples = (double)divide_up(count, step);
     size_t widest = 0;
-    double extent = 0;
+    double most = 0;
     for (size_t axis = 0; axis < dimensions; axis++) {
-        double low = rows[(count - 1) * width + axis], high = low;
-        for (size_t at = axis; at < count * width; at += step) {
-            low = MIN(low, rows[at]);
-            high = MAX(high, rows[at]);
+        double sum = 0, squares = 0;
+        for (size_t at = axis; at < count * width; at += step * width) {
+            const double offset = rows[at] - rows[axis];
+            sum += offset;
+            squares += offset * offset;
         }
-        widest = high - low > extent ? axis : widest;
-        extent = MAX(extent, high - low);
+        const double spread = samples * squares - sum * sum;
+        widest = spread > most ? axis : widest;
+        most = MAX(most, spread);
     }
     return widest;
 }

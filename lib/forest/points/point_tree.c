@@ -1,6 +1,7 @@
 #include "forest/points/point_tree.h"
 
 #include "base/threads.h"
+#include "forest/points/distinct_points.h"
 #include "forest/points/point_methods.h"
 
 #include <string.h>
@@ -38,6 +39,27 @@ static enum status find_edges(const struct point_set *points, const struct fores
             return status;
     }
     return all_pairs_prim(&embedding, settings->heaviest, settings->monitor, edges);
+}
+
+// A copy hangs from the first point at its place, which also wins every tie for both. That is not
+// so under a rounded metric, where other points may lie at 0 too, nor in the heaviest tree.
+static enum status find_edges_of_distinct(const struct point_set *points,
+                                          const struct forest *settings,
+                                          struct vertex_pair *edges) {
+    if (points->metric != METRIC_EUCLIDEAN || settings->heaviest)
+        return find_edges(points, settings, edges);
+    struct pool pool = {0};
+    struct distinct_points distinct;
+    enum status status = find_distinct_points(points, &pool, &distinct, edges);
+    const vertex_t count = distinct.points.count;
+    edges += points->count - count;
+    if (status == STATUS_OK && count > 1)
+        status = find_edges(&distinct.points, settings, edges);
+    for (size_t at = 0; status == STATUS_OK && distinct.numbers && at + 1 < count; at++)
+        edges[at] =
+            (struct vertex_pair){distinct.numbers[edges[at].from], distinct.numbers[edges[at].to]};
+    pool_release(&pool);
+    return status;
 }
 
 struct edge_ordering {
@@ -89,7 +111,7 @@ enum status point_tree(const struct point_set *points, const struct forest *sett
                        struct vertex_pair *edges, double *lengths) {
     if (points->count < 2)
         return STATUS_OK;
-    TRY(find_edges(points, settings, edges));
+    TRY(find_edges_of_distinct(points, settings, edges));
     const size_t count = points->count - 1;
     struct edge_ordering work = {points, settings->heaviest ? UINT64_MAX : 0, edges, lengths,
                                  memory_array(2 * count, sizeof *work.items)};
