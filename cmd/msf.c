@@ -135,7 +135,7 @@ static void span(struct cli *cli, struct spanning *spanning, struct graph_facts 
 }
 
 static void print_total(struct cli *cli, const struct forest *forest, enum format format) {
-    struct total total = forest_total(forest);
+    struct forest_total total = forest_total(forest);
     if (format == FORMAT_POINTS)
         total = total_as_real(total);
     if (total.is_rounded)

@@ -8,10 +8,10 @@
 #include <string.h>
 
 #define POSITION_MASK ((uint64_t)CHUNK_EDGES - 1)
-// Of the keys that leave room for a position and stay below INFINITE_KEY.
+// Of the keys that leave bits for a position and stay below INFINITE_KEY.
 #define HALF_RANGE ((uint64_t)1 << (WORD_BITS - CHUNK_BITS - 2))
 
-struct phase {
+struct chunk_phase {
     struct chunk *chunk;
     size_t edge_count;
     uint32_t inner_count, first_anchor;
@@ -35,7 +35,7 @@ static inline void offer(struct chunk *chunk, uint32_t node, uint64_t key) {
     chunk->lightest[node] = MIN(chunk->lightest[node], key);
 }
 
-// For keys that lie too far apart to leave room for a position.
+// For keys that lie too far apart to leave bits for a position.
 static void rank_keys(struct chunk *chunk, struct chunk_job job) {
     struct keyed *order = chunk->edges;
     for (size_t at = 0; at < job.count; at++)
@@ -66,7 +66,7 @@ static bool load_edges(struct chunk *chunk, struct chunk_job job, uint64_t least
 
 // Each inner node takes its chosen neighbour as parent, but of two that chose each other the lower
 // is a root. Roots get new numbers, and their count is returned; a node without edges vanishes.
-static uint32_t hook_nodes(struct phase phase, bool *chosen) {
+static uint32_t hook_nodes(struct chunk_phase phase, bool *chosen) {
     struct chunk *chunk = phase.chunk;
     uint32_t root_count = 0;
     for (uint32_t node = 0; node < phase.inner_count; node++) {
@@ -88,7 +88,7 @@ static uint32_t hook_nodes(struct phase phase, bool *chosen) {
 }
 
 // Gives every inner node the number of its root or anchor, by pointer jumping.
-static void spread_numbers(struct phase phase) {
+static void spread_numbers(struct chunk_phase phase) {
     uint32_t *parents = phase.chunk->parents, *numbers = phase.chunk->numbers;
     for (uint32_t node = 0; node < phase.inner_count; node++)
         parents[node] = parents[parents[parents[node]]];
@@ -102,7 +102,7 @@ static void spread_numbers(struct phase phase) {
 }
 
 // Drops the loops, puts off the edges between anchors, and returns how many are left.
-static size_t contract(struct phase phase) {
+static size_t contract(struct chunk_phase phase) {
     struct chunk *chunk = phase.chunk;
     size_t kept = 0;
     for (size_t at = 0; at < phase.edge_count; at++) {
@@ -127,7 +127,7 @@ static size_t contract(struct phase phase) {
 }
 
 void chunk_solve(struct chunk *chunk, struct chunk_job job) {
-    struct phase phase = {chunk, job.count, job.inner_count, job.inner_count};
+    struct chunk_phase phase = {chunk, job.count, job.inner_count, job.inner_count};
     // Any key of the chunk will do as the middle of the range that fits.
     const uint64_t middle = MIN(MAX(job.edges[0].key, HALF_RANGE), INFINITE_KEY - HALF_RANGE);
     if (!load_edges(chunk, job, middle - HALF_RANGE)) {

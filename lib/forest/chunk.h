@@ -23,9 +23,10 @@ struct chunk_job {
     bool *chosen; // for each edge
 };
 
-// One thread's room to work in.
+// One thread's scratch.
 struct chunk {
-    // The result: a bit for each edge that was put off, and its ends as shared vertices.
+    // The result: a bit for each edge that was put off, as it joins two shared vertices, and its
+    // ends as shared vertices.
     uint64_t put_off[CHUNK_EDGES / WORD_BITS];
     struct vertex_pair put_off_ends[CHUNK_EDGES];
 

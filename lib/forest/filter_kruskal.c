@@ -7,30 +7,33 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/threads.h"
+#include "base/union_find.h"
 #include "forest/forest_methods.h"
-#include "forest/trees.h"
 
 #include <string.h>
 
 enum {
     PIVOT_SAMPLES = 1024,
-    FIRST_LEAST_SHARE = 32, // of the samples
+    // A round takes at least so many in PIVOT_SAMPLES of the edges: it reads them all anyway.
+    FIRST_LEAST_SHARE = 32,
+    // So many random edges put nine tenths of the vertices in one tree. More would cost sorting,
+    // and fewer would leave more edges for the next round.
     LIGHT_EDGES_PER_FOUR_TREES = 5,
 };
 
 // The edges up to a pivot, on their way to a place of their own.
-struct selection {
+struct light_selection {
     const struct keyed *edges;
     struct keyed pivot; // a key and a position
     struct edge_blocks blocks;
     struct keyed *light;
 };
 
-struct rounds {
+struct filter_rounds {
     struct forest_job *job; // its edges are those still in question
-    struct trees trees;
-    struct keyed *forest; // a round's light edges are put after its end
-    size_t forest_count, forest_room;
+    vertex_t *trees;        // disjoint sets
+    struct keyed *forest;   // a round's light edges are put after its end
+    size_t forest_count, forest_capacity;
 };
 
 static enum status choose_pivot(const struct forest_job *job, size_t share, struct keyed *pivot) {
@@ -51,7 +54,7 @@ static inline bool is_light(struct keyed edge, size_t at, struct keyed pivot) {
 }
 
 static size_t count_light(const void *context, size_t begin, size_t end) {
-    const struct selection *selection = context;
+    const struct light_selection *selection = context;
     size_t count = 0;
     for (size_t at = begin; at < end; at++)
         count += is_light(selection->edges[at], at, selection->pivot);
@@ -60,7 +63,7 @@ static size_t count_light(const void *context, size_t begin, size_t end) {
 
 static void copy_light(void *context, size_t block, unsigned worker) {
     (void)worker;
-    const struct selection *selection = context;
+    const struct light_selection *selection = context;
     const struct keyed *edges = selection->edges, pivot = selection->pivot;
     struct keyed *out = selection->light + selection->blocks.starts[block];
     const struct keyed *end = selection->light + selection->blocks.starts[block + 1];
@@ -71,23 +74,44 @@ static void copy_light(void *context, size_t block, unsigned worker) {
 }
 
 // Sorts and scans about `share` in PIVOT_SAMPLES of the edges.
-static enum status scan_lightest(struct rounds *rounds, size_t share) {
+static enum status scan_lightest(struct filter_rounds *rounds, size_t share) {
     const struct forest_job *job = rounds->job;
-    struct selection selection = {.edges = job->edges};
+    struct light_selection selection = {.edges = job->edges};
     TRY(choose_pivot(job, share, &selection.pivot));
     const size_t count = place_picked_edges(job->count, count_light, &selection, &selection.blocks);
-    if (!memory_reserve(&rounds->forest, &rounds->forest_room, rounds->forest_count + count,
+    if (!memory_reserve(&rounds->forest, &rounds->forest_capacity, rounds->forest_count + count,
                         sizeof *rounds->forest))
         return STATUS_NO_MEMORY;
     selection.light = rounds->forest + rounds->forest_count;
     parallel_for(selection.blocks.count, copy_light, &selection);
     TRY(sort_keyed(selection.light, count));
-    rounds->forest_count += trees_join_along(&rounds->trees, selection.light, count);
+    rounds->forest_count += join_trees_along(rounds->trees, selection.light, count);
     return STATUS_OK;
 }
 
+static size_t keep_crossing_edges(const void *context, size_t begin, size_t end) {
+    const struct filter_rounds *rounds = context;
+    struct keyed *edges = rounds->job->edges;
+    const vertex_t *roots = rounds->trees;
+    size_t kept = begin;
+    for (size_t at = begin; at < end; at++) {
+        prefetch_ends(edges, at, end, roots, sizeof *roots);
+        const struct keyed edge = edges[kept] = edges[at];
+        kept += roots[edge_from(edge)] != roots[edge_to(edge)];
+    }
+    return kept - begin;
+}
+
+// A parent has a lower number than its child, so one pass links every vertex to its root.
+static void drop_inner_edges(struct filter_rounds *rounds) {
+    struct forest_job *job = rounds->job;
+    for (vertex_t vertex = 0; vertex < job->vertex_count; vertex++)
+        rounds->trees[vertex] = rounds->trees[rounds->trees[vertex]];
+    job->count = filter_edges(job->edges, NULL, job->count, keep_crossing_edges, rounds);
+}
+
 // Runs rounds for as long as they would leave out at least half of the edges.
-static enum status thin_out(struct rounds *rounds) {
+static enum status thin_out(struct filter_rounds *rounds) {
     struct forest_job *job = rounds->job;
     size_t least_share = FIRST_LEAST_SHARE;
     while (job->count > PIVOT_SAMPLES) {
@@ -102,20 +126,20 @@ static enum status thin_out(struct rounds *rounds) {
         if (rounds->forest_count + 1 == job->vertex_count)
             job->count = 0;
         else
-            TRY(trees_drop_inner_edges(&rounds->trees, job->edges, &job->count));
+            drop_inner_edges(rounds);
         if (job->count > before / 2)
             least_share = 2 * share;
     }
     return STATUS_OK;
 }
 
-static enum status run_rounds(struct rounds *rounds) {
+static enum status run_rounds(struct filter_rounds *rounds) {
     struct forest_job *job = rounds->job;
-    TRY(trees_create(&rounds->trees, job->vertex_count));
+    sets_reset(rounds->trees, job->vertex_count);
     TRY(thin_out(rounds));
     monitor_progress(job->monitor, "sorting %zu edges", job->count);
     TRY(sort_job_edges(job));
-    job->count = trees_join_along(&rounds->trees, job->edges, job->count);
+    job->count = join_trees_along(rounds->trees, job->edges, job->count);
     if (rounds->forest) {
         memmove(job->edges + rounds->forest_count, job->edges, job->count * sizeof *job->edges);
         memcpy(job->edges, rounds->forest, rounds->forest_count * sizeof *job->edges);
@@ -125,9 +149,10 @@ static enum status run_rounds(struct rounds *rounds) {
 }
 
 enum status filter_kruskal_forest(struct forest_job *job) {
-    struct rounds rounds = {.job = job};
-    const enum status status = run_rounds(&rounds);
-    trees_free(&rounds.trees);
+    struct filter_rounds rounds = {job,
+                                   .trees = memory_array(job->vertex_count, sizeof *rounds.trees)};
+    const enum status status = rounds.trees ? run_rounds(&rounds) : STATUS_NO_MEMORY;
+    memory_free(rounds.trees);
     memory_free(rounds.forest);
     return status;
 }

@@ -15,7 +15,7 @@ enum {
     LEAST_CROWD = 1 << 18,
     // Where memory is short it is worth solving more often.
     TIGHT_CROWD_PER_VERTEX = 2,
-    BYTES_PER_HELD_EDGE = 96, // with the room to solve, and as much again for other uses
+    BYTES_PER_HELD_EDGE = 96, // with the scratch for solving, and as much again for other uses
 };
 
 static enum status quickest_forest(struct forest_job *job) {
@@ -30,17 +30,18 @@ static enum status (*const methods[])(struct forest_job *job) = {
     [FOREST_PRIM] = prim_forest,
 };
 
-static enum status make_room(struct forest *forest, const struct edge_list *batch) {
+static enum status reserve_edges(struct forest *forest, const struct edge_list *batch) {
     struct decimal_edges *held = &forest->held;
     const size_t needed = held->count + batch->count;
     if (needed > MAX_EDGES)
         return STATUS_TOO_LARGE;
-    if (!memory_reserve(&held->edges, &forest->edge_room, needed, sizeof *held->edges))
+    if (!memory_reserve(&held->edges, &forest->edge_capacity, needed, sizeof *held->edges))
         return STATUS_NO_MEMORY;
     const bool had_exponents = held->exponents != NULL;
     if (!had_exponents && !batch->exponents)
         return STATUS_OK;
-    if (!memory_reserve(&held->exponents, &forest->exponent_room, needed, sizeof *held->exponents))
+    if (!memory_reserve(&held->exponents, &forest->exponent_capacity, needed,
+                        sizeof *held->exponents))
         return STATUS_NO_MEMORY;
     if (!had_exponents)
         memset(held->exponents, 0, held->count * sizeof *held->exponents);
@@ -72,7 +73,7 @@ enum status forest_add(struct forest *forest, const struct edge_list *batch,
     forest->vertex_count = vertex_count;
     if (batch->count == 0)
         return STATUS_OK;
-    TRY(make_room(forest, batch));
+    TRY(reserve_edges(forest, batch));
     if (held->exponents)
         append_exponents(held->exponents + held->count, *batch);
     held->count += append_edges(held->edges + held->count, *batch, forest->heaviest ? -1 : 1);
@@ -92,7 +93,7 @@ bool forest_is_crowded(const struct forest *forest) {
 enum status forest_solve(struct forest *forest) {
     struct decimal_edges *held = &forest->held;
     struct weight_code *code = NULL;
-    struct forest_job job = {held->edges,          held->count,  forest->edge_room,
+    struct forest_job job = {held->edges,          held->count,  forest->edge_capacity,
                              forest->vertex_count, forest->seed, forest->monitor};
     enum status status = held->exponents ? encode_weights(*held, &code) : STATUS_OK;
     if (status == STATUS_OK)
@@ -111,7 +112,7 @@ enum status forest_finish(struct forest *forest) {
     struct keyed *edges = memory_resize(forest->held.edges, forest->held.count, sizeof *edges);
     if (edges) {
         forest->held.edges = edges;
-        forest->edge_room = forest->held.count;
+        forest->edge_capacity = forest->held.count;
     }
     return STATUS_OK;
 }

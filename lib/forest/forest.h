@@ -24,7 +24,7 @@ struct forest {
     // The last forest found, and then the edges that came since. For `heaviest` their weights are
     // negated. There are no exponents for as long as all are 0.
     struct decimal_edges held;
-    size_t edge_room, exponent_room;
+    size_t edge_capacity, exponent_capacity;
     uint64_t solves;
 };
 
@@ -38,7 +38,7 @@ bool forest_is_crowded(const struct forest *forest);
 // Leaves just the forest of all edges so far: best weight first, and ties in order of arrival.
 enum status forest_solve(struct forest *forest);
 
-// The same after the last batch; it also gives back the room that is no longer needed.
+// The same after the last batch; it also gives back the memory that is no longer needed.
 enum status forest_finish(struct forest *forest);
 
 void forest_free(struct forest *forest);

@@ -18,7 +18,7 @@ static size_t keep_chosen(const void *context, size_t begin, size_t end) {
 }
 
 enum status sort_job_edges(struct forest_job *job) {
-    if (job->count == 0 || job->room < 2 * job->count)
+    if (job->count == 0 || job->capacity < 2 * job->count)
         return sort_keyed(job->edges, job->count);
     sort_keyed_using(job->edges, job->count, job->edges + job->count);
     return STATUS_OK;

@@ -6,10 +6,10 @@
 #include "forest/keyed_edges.h"
 
 // A method replaces the edges, among which is no loop, by those of the forest, lightest first. The
-// array has `room` for edges, and what lies beyond `count` is scratch.
+// array holds `capacity` edges, and what lies beyond `count` is scratch.
 struct forest_job {
     struct keyed *edges;
-    size_t count, room;
+    size_t count, capacity;
     vertex_t vertex_count;
     uint64_t seed;
     const struct monitor *monitor;
@@ -25,8 +25,12 @@ enum status prim_forest(struct forest_job *job);
 // Whether local_boruvka_forest is likely to be the quickest, judged from a sample.
 enum status edges_are_local(const struct forest_job *job, bool *local);
 
-// Sorts the job's edges, in the rest of their array if there is room.
+// Sorts the job's edges, in the rest of their array if they fit.
 enum status sort_job_edges(struct forest_job *job);
+
+// Kruskal's scan, on disjoint sets of base/union_find.h. Takes the edges in order, moves each that
+// joins two trees to the front, and returns how many did.
+size_t join_trees_along(vertex_t *trees, struct keyed *edges, size_t count);
 
 // For methods that find the forest's edges in no order: `mark` sets their entries in `chosen`.
 typedef enum status forest_marker(const struct forest_job *job, bool *chosen);

@@ -19,6 +19,7 @@ enum {
     // With fewer vertices any method stays in cache, and with more edges filtering does better.
     FEWEST_VERTICES = 1 << 17,
     MOST_EDGES_PER_VERTEX = 6,
+    // Where vertices lie in more chunks than this on average, too many edges are put off.
     MOST_CHUNKS_PER_TEN_VERTICES = 13,
 };
 

@@ -10,32 +10,32 @@ enum {
     LEAST_PART_EDGES_PER_VERTEX = 2,
 };
 
-struct copying {
+struct minor_copying {
     struct minor *minor;
     const struct keyed *edges;
     const bool *wanted;
     struct edge_blocks blocks;
 };
 
-struct choosing {
+struct edge_choosing {
     const struct minor *minor;
     struct choice *tables; // one for each part of the edges
     size_t part_count;
 };
 
-struct marking {
+struct choice_marking {
     const uint32_t *origins;
     const struct choice *choices;
     bool *chosen;
 };
 
-struct relabelling {
+struct minor_relabelling {
     const struct minor *minor;
     const vertex_t *labels;
 };
 
 static size_t count_wanted(const void *context, size_t begin, size_t end) {
-    const bool *wanted = ((const struct copying *)context)->wanted;
+    const bool *wanted = ((const struct minor_copying *)context)->wanted;
     size_t count = wanted ? 0 : end - begin;
     for (size_t at = begin; wanted && at < end; at++)
         count += wanted[at];
@@ -44,7 +44,7 @@ static size_t count_wanted(const void *context, size_t begin, size_t end) {
 
 static void copy_wanted(void *context, size_t block, unsigned worker) {
     (void)worker;
-    const struct copying *copying = context;
+    const struct minor_copying *copying = context;
     const struct minor minor = *copying->minor;
     const bool *wanted = copying->wanted;
     const size_t end = copying->blocks.starts[block + 1];
@@ -58,7 +58,7 @@ static void copy_wanted(void *context, size_t block, unsigned worker) {
 
 enum status minor_create(struct minor *minor, vertex_t vertex_count, const struct keyed *edges,
                          size_t count, const bool *wanted) {
-    struct copying copying = {minor, edges, .wanted = wanted};
+    struct minor_copying copying = {minor, edges, .wanted = wanted};
     const size_t kept = place_picked_edges(count, count_wanted, &copying, &copying.blocks);
     *minor = (struct minor){vertex_count, kept, memory_array(kept, sizeof *minor->edges),
                             memory_array(kept, sizeof *minor->origins)};
@@ -82,7 +82,7 @@ static inline void offer(struct choice *choice, struct choice other) {
 
 static void choose_in_part(void *context, size_t part, unsigned worker) {
     (void)worker;
-    const struct choosing *choosing = context;
+    const struct edge_choosing *choosing = context;
     const struct minor minor = *choosing->minor;
     struct choice *table = choosing->tables + part * minor.vertex_count;
     for (vertex_t vertex = 0; vertex < minor.vertex_count; vertex++)
@@ -98,7 +98,7 @@ static void choose_in_part(void *context, size_t part, unsigned worker) {
 
 static void merge_tables(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct choosing *choosing = context;
+    const struct edge_choosing *choosing = context;
     for (size_t part = 1; part < choosing->part_count; part++) {
         const struct choice *table = choosing->tables + part * choosing->minor->vertex_count;
         for (size_t vertex = begin; vertex < end; vertex++)
@@ -110,7 +110,7 @@ struct choice *minor_choose_edges(const struct minor *minor) {
     const size_t least_part =
         (size_t)minor->vertex_count * LEAST_PART_EDGES_PER_VERTEX + LEAST_PART_EDGES;
     const size_t part_count = MIN(MAX(minor->count / least_part, 1), threads_count());
-    struct choosing choosing = {
+    struct edge_choosing choosing = {
         minor, memory_array(part_count * minor->vertex_count, sizeof *choosing.tables), part_count};
     if (choosing.tables) {
         parallel_for(part_count, choose_in_part, &choosing);
@@ -152,8 +152,8 @@ static vertex_t label_groups(const struct choice *choices, vertex_t vertex_count
 }
 
 static size_t relabel_edges(const void *context, size_t begin, size_t end) {
-    const struct minor minor = *((const struct relabelling *)context)->minor;
-    const vertex_t *labels = ((const struct relabelling *)context)->labels;
+    const struct minor minor = *((const struct minor_relabelling *)context)->minor;
+    const vertex_t *labels = ((const struct minor_relabelling *)context)->labels;
     size_t kept = begin;
     for (size_t at = begin; at < end; at++) {
         prefetch_ends(minor.edges, at, end, labels, sizeof *labels);
@@ -169,13 +169,13 @@ static size_t relabel_edges(const void *context, size_t begin, size_t end) {
 void minor_contract(struct minor *minor, const struct choice *choices, vertex_t *labels) {
     minor->vertex_count = label_groups(choices, minor->vertex_count, labels);
     minor->count = filter_edges(minor->edges, minor->origins, minor->count, relabel_edges,
-                                &(struct relabelling){minor, labels});
+                                &(struct minor_relabelling){minor, labels});
 }
 
 // Of two vertices that chose one edge only the higher marks it, so no two threads write one entry.
 static void mark_choices(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct marking marking = *(const struct marking *)context;
+    const struct choice_marking marking = *(const struct choice_marking *)context;
     for (size_t vertex = begin; vertex < end; vertex++) {
         const struct choice ahead = marking.choices[MIN(vertex + PREFETCH_EDGES, end - 1)];
         if (ahead.position != NO_EDGE) {
@@ -195,7 +195,7 @@ enum status boruvka_phase(struct minor *minor, bool *chosen) {
     const bool allocated = choices && labels;
     if (allocated) {
         parallel_ranges(minor->vertex_count, VERTEX_GRAIN, mark_choices,
-                        &(struct marking){minor->origins, choices, chosen});
+                        &(struct choice_marking){minor->origins, choices, chosen});
         minor_contract(minor, choices, labels);
     }
     memory_free(choices);

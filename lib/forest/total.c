@@ -11,12 +11,12 @@ enum {
     REAL_DIGITS = 17,
 };
 
-struct total forest_total(const struct forest *forest) {
+struct forest_total forest_total(const struct forest *forest) {
     int128 columns[COLUMN_COUNT] = {0};
     for (size_t index = 0; index < forest_size(forest); index++) {
         const struct decimal weight = forest_weight(forest, index);
         if (weight.exponent == DECIMAL_INFINITE)
-            return (struct total){1, DECIMAL_INFINITE, false};
+            return (struct forest_total){1, DECIMAL_INFINITE, false};
         columns[UNITS_COLUMN + weight.exponent] += weight.digits;
     }
     // This leaves a digit from -9 to 9 in each column.
@@ -35,13 +35,13 @@ struct total forest_total(const struct forest *forest) {
     bool is_rounded = false;
     for (int dropped = lowest; dropped < column; dropped++)
         is_rounded |= columns[dropped] != 0;
-    return (struct total){digits, column - UNITS_COLUMN, is_rounded};
+    return (struct forest_total){digits, column - UNITS_COLUMN, is_rounded};
 }
 
-struct total total_as_real(struct total total) {
+struct forest_total total_as_real(struct forest_total total) {
     int dropped = 0;
     while (total.digits / power_of_ten(dropped) >= power_of_ten(REAL_DIGITS))
         dropped++;
     const int128 unit = power_of_ten(dropped);
-    return (struct total){(total.digits + unit / 2) / unit, total.exponent + dropped, false};
+    return (struct forest_total){(total.digits + unit / 2) / unit, total.exponent + dropped, false};
 }

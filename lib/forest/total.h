@@ -5,7 +5,7 @@
 #include "forest/forest.h"
 
 // digits x 10^exponent.
-struct total {
+struct forest_total {
     int128 digits;
     int exponent;
     bool is_rounded;
@@ -13,9 +13,9 @@ struct total {
 
 // Exact if the sum has up to 37 significant digits, however its terms cancel, and else right to
 // 36 of them.
-struct total forest_total(const struct forest *forest);
+struct forest_total forest_total(const struct forest *forest);
 
 // To the 17 digits of a double, for a sum of distances, which were no more exact themselves.
-struct total total_as_real(struct total total);
+struct forest_total total_as_real(struct forest_total total);
 
 #endif

@@ -23,18 +23,18 @@ struct weight_code {
     struct decimal *by_rank; // NULL unless the keys are ranks
 };
 
-struct coding {
+struct weight_coding {
     const struct weight_code *code;
     struct decimal_edges weighted;
 };
 
-struct survey {
+struct weight_survey {
     struct weight_code *code;
     struct decimal_edges weighted;
 };
 
 // A weight as a decade and the digits that tell it apart there.
-struct placed {
+struct placed_weight {
     unsigned decade, length;
     uint64_t digits;
 };
@@ -43,16 +43,16 @@ static inline struct decimal weight_at(struct decimal_edges weighted, size_t at)
     return (struct decimal){digits_of_key(weighted.edges[at].key), weighted.exponents[at]};
 }
 
-static inline struct placed place(struct decimal weight) {
+static inline struct placed_weight place(struct decimal weight) {
     if (weight.digits == 0)
-        return (struct placed){ZERO_DECADE, 1, 1};
+        return (struct placed_weight){ZERO_DECADE, 1, 1};
     const uint64_t digits = (uint64_t)(weight.digits < 0 ? -weight.digits : weight.digits);
     if (weight.exponent == DECIMAL_INFINITE)
         weight.exponent = MOST_MAGNITUDE - 1;
     const int magnitude = decimal_magnitude(weight), distance = magnitude + MOST_MAGNITUDE + 1;
     const unsigned length = (unsigned)(magnitude - weight.exponent);
-    return (struct placed){(unsigned)(ZERO_DECADE + (weight.digits < 0 ? -distance : distance)),
-                           length, digits};
+    return (struct placed_weight){
+        (unsigned)(ZERO_DECADE + (weight.digits < 0 ? -distance : distance)), length, digits};
 }
 
 static inline unsigned length_in(const struct weight_code *code, unsigned decade) {
@@ -60,7 +60,7 @@ static inline unsigned length_in(const struct weight_code *code, unsigned decade
 }
 
 // How many numbers of `length` digits come before this one in its decade.
-static inline uint64_t offset_in_decade(const struct weight_code *code, struct placed weight,
+static inline uint64_t offset_in_decade(const struct weight_code *code, struct placed_weight weight,
                                         unsigned length) {
     const uint64_t padded = weight.digits * code->powers[length - weight.length];
     return weight.decade < ZERO_DECADE ? code->powers[length] - 1 - padded
@@ -69,9 +69,9 @@ static inline uint64_t offset_in_decade(const struct weight_code *code, struct p
 
 static void survey_weights(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct survey survey = *(const struct survey *)context;
+    const struct weight_survey survey = *(const struct weight_survey *)context;
     for (size_t at = begin; at < end; at++) {
-        const struct placed weight = place(weight_at(survey.weighted, at));
+        const struct placed_weight weight = place(weight_at(survey.weighted, at));
         unsigned char known = (unsigned char)length_in(survey.code, weight.decade);
         while (known < weight.length &&
                !atomic_compare_exchange_weak(&survey.code->lengths[weight.decade], &known,
@@ -94,10 +94,10 @@ static bool share_out_keys(struct weight_code *code) {
 
 static void encode_by_decade(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct weight_code *code = ((const struct coding *)context)->code;
-    const struct decimal_edges weighted = ((const struct coding *)context)->weighted;
+    const struct weight_code *code = ((const struct weight_coding *)context)->code;
+    const struct decimal_edges weighted = ((const struct weight_coding *)context)->weighted;
     for (size_t at = begin; at < end; at++) {
-        const struct placed weight = place(weight_at(weighted, at));
+        const struct placed_weight weight = place(weight_at(weighted, at));
         weighted.edges[at].key = code->first_keys[weight.decade] +
                                  offset_in_decade(code, weight, length_in(code, weight.decade));
     }
@@ -107,7 +107,7 @@ static void encode_by_decade(void *context, size_t begin, size_t end, unsigned w
 static enum status sort_weights(const struct weight_code *code, struct decimal_edges weighted,
                                 struct keyed *order) {
     for (size_t at = 0; at < weighted.count; at++) {
-        const struct placed weight = place(weight_at(weighted, at));
+        const struct placed_weight weight = place(weight_at(weighted, at));
         order[at] = (struct keyed){offset_in_decade(code, weight, MOST_DIGITS),
                                    (uint64_t)weight.decade << 32 | at};
     }
@@ -136,11 +136,12 @@ enum status encode_weights(struct decimal_edges weighted, struct weight_code **r
         return STATUS_NO_MEMORY;
     for (int length = 0; length <= MOST_DIGITS; length++)
         code->powers[length] = (uint64_t)power_of_ten(length);
-    parallel_ranges(weighted.count, CODING_GRAIN, survey_weights, &(struct survey){code, weighted});
+    parallel_ranges(weighted.count, CODING_GRAIN, survey_weights,
+                    &(struct weight_survey){code, weighted});
     if (!share_out_keys(code))
         return encode_by_rank(code, weighted);
     parallel_ranges(weighted.count, CODING_GRAIN, encode_by_decade,
-                    &(struct coding){code, weighted});
+                    &(struct weight_coding){code, weighted});
     return STATUS_OK;
 }
 
@@ -171,8 +172,8 @@ static struct decimal weight_of_key(const struct weight_code *code, uint64_t key
 
 static void decode_range(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct weight_code *code = ((const struct coding *)context)->code;
-    const struct decimal_edges weighted = ((const struct coding *)context)->weighted;
+    const struct weight_code *code = ((const struct weight_coding *)context)->code;
+    const struct decimal_edges weighted = ((const struct weight_coding *)context)->weighted;
     for (size_t at = begin; at < end; at++) {
         const uint64_t key = weighted.edges[at].key;
         const struct decimal weight = code->by_rank ? code->by_rank[key] : weight_of_key(code, key);
@@ -182,7 +183,8 @@ static void decode_range(void *context, size_t begin, size_t end, unsigned worke
 }
 
 void decode_weights(const struct weight_code *code, struct decimal_edges weighted) {
-    parallel_ranges(weighted.count, CODING_GRAIN, decode_range, &(struct coding){code, weighted});
+    parallel_ranges(weighted.count, CODING_GRAIN, decode_range,
+                    &(struct weight_coding){code, weighted});
 }
 
 void weight_code_free(struct weight_code *code) {

@@ -198,7 +198,7 @@ static void a_long_stream_is_held_in_bounded_memory(struct random *random) {
             CHECK_OK(forest_solve(&repeated));
     }
     CHECK_OK(forest_solve(&repeated));
-    CHECK(repeated.edge_room < 25 * graph.edges.count);
+    CHECK(repeated.edge_capacity < 25 * graph.edges.count);
     CHECK(forest_size(&repeated) == forest_size(&once));
     CHECK(!memcmp(repeated.held.edges, once.held.edges, forest_size(&once) * sizeof(struct keyed)));
     forest_free(&once);
@@ -290,7 +290,7 @@ static void totals_survive_cancellation(struct random *random) {
     struct forest forest = {.heaviest = between(random, 0, 1)};
     CHECK_OK(forest_add(&forest, &path, (vertex_t)path.count + 1));
     CHECK_OK(forest_solve(&forest));
-    const struct total total = forest_total(&forest);
+    const struct forest_total total = forest_total(&forest);
     CHECK(total.exponent >= -3 && total.digits * power_of_ten(total.exponent + 3) == thousandths);
     forest_free(&forest);
     edge_list_free(&path);

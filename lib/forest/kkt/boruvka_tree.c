@@ -14,7 +14,7 @@ enum {
 };
 
 // Scratch for laying out the ranges, with an entry for each node.
-struct layout {
+struct path_ranges {
     uint64_t *used;   // by the node's children
     uint64_t *offset; // within the parent's range
     uint32_t *next;   // among the nodes of one level and width
@@ -52,11 +52,12 @@ static enum status add_level(struct boruvka_tree *tree, struct minor *forest, ve
     return STATUS_OK;
 }
 
-static unsigned width_of(const struct layout *layout, uint32_t node) {
+static unsigned width_of(const struct path_ranges *layout, uint32_t node) {
     return layout->used[node] ? bit_length(layout->used[node] - 1) : 0;
 }
 
-static void lay_out_level(const struct boruvka_tree *tree, unsigned level, struct layout *layout) {
+static void lay_out_level(const struct boruvka_tree *tree, unsigned level,
+                          struct path_ranges *layout) {
     uint32_t by_width[WIDTH_COUNT];
     for (unsigned width = 0; width < WIDTH_COUNT; width++)
         by_width[width] = NO_VERTEX;
@@ -75,7 +76,7 @@ static void lay_out_level(const struct boruvka_tree *tree, unsigned level, struc
 static enum status assign_codes(struct boruvka_tree *tree) {
     const uint32_t root = tree->level_starts[tree->height];
     struct pool pool = {0};
-    struct layout layout;
+    struct path_ranges layout;
     layout.used = pool_zeroed(&pool, (size_t)root + 1, sizeof *layout.used);
     layout.offset = pool_array(&pool, root, sizeof *layout.offset);
     layout.next = pool_array(&pool, root, sizeof *layout.next);

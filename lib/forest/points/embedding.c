@@ -1,7 +1,7 @@
 #include "forest/points/embedding.h"
 
 enum {
-    // The largest coordinate is scaled to this power of two. That leaves room for 2^60 squares in
+    // The largest coordinate is scaled to this power of two. That allows 2^60 squares in
     // a sum, and as much range below as can be had.
     TOP_EXPONENT = 480,
     MOST_SCALING = 1000,

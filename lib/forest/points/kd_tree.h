@@ -8,8 +8,8 @@
 
 enum {
     LANE_BITS = 3,
-    LANES = 1 << LANE_BITS,
-    MOST_KD_LEVELS = 10, // 8^10 is more than MAX_VERTICES
+    LANES = 1 << LANE_BITS, // the doubles in a vector
+    MOST_KD_LEVELS = 10,    // 8^10 is more than MAX_VERTICES
 };
 
 // The entries of level 0 are the points; an entry's index there is the point's position. Each eight
