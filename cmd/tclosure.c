@@ -3,6 +3,7 @@
 #include "cli/print.h"
 #include "cli/print_closure.h"
 #include "cli/print_kept.h"
+#include "closure/closure.h"
 #include "closure/needed_arcs.h"
 
 enum answer {
@@ -118,7 +119,7 @@ static void print_needed_arcs(struct cli *cli, struct closure_job job) {
     job.arcs = cli->kept->edges.ends;
     job.arc_count = cli->kept->edges.count;
     bool *needed = cli_allocated(memory_zeroed(job.arc_count, sizeof *needed));
-    cli_check(cli->kept->directed ? mark_needed_arcs(&job, needed)
+    cli_check(cli->kept->directed ? closure_mark_needed(&job, needed)
                                   : mark_needed_edges(&job, needed));
     cli_print_kept(cli, needed);
     memory_free(needed);

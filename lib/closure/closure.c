@@ -1,17 +1,26 @@
-// Chooses the direction to work in and the method. Intervals can be far quicker than bit sets or
-// far slower, and only trying tells which, so `auto` gives them a fraction of what the bit sets
-// could cost. Both give the same answers in the same order.
+// Chooses the direction to work in and the method. All but Schnorr's first contract the strong
+// components. `auto` then counts, answers and reduces by the sweeps of sweeps/, which never hold
+// the closure. A listing costs at least its output, and there interval lists can be far quicker
+// than sweeps or far slower. Only trying tells which, so `auto` gives them a fraction of what the
+// sweeps could cost. Both list the same pairs in the same order.
 #include "closure/closure.h"
 
-#include "closure/bitsets.h"
+#include "closure/depth_first_order.h"
 #include "closure/intervals.h"
+#include "closure/needed_arcs.h"
 #include "closure/reduction.h"
-#include "closure/schnorr.h"
+#include "closure/schnorr/schnorr.h"
+#include "closure/sweeps/block_rows.h"
+#include "closure/sweeps/pair_count.h"
+#include "closure/sweeps/questions.h"
+#include "closure/sweeps/sweep.h"
 
 enum {
-    // A block passes over half of the condensation on average, and a step costs about what an arc
-    // of a sweep does: so the trial adds an eighth at most.
+    // A sweep passes over half of the condensation on average, and moving an interval costs about
+    // what an arc of a sweep does: so a trial that fails adds an eighth at most.
     SWEPT_PER_INTERVAL_STEP = 16,
+    // A trial holds this many intervals for each component and arc, and the spare ones (256 MB),
+    // but takes no more than a quarter of the memory.
     INTERVALS_PER_ARC = 4,
     SPARE_INTERVALS = 1 << 25,
     INTERVAL_MEMORY_SHARE = 4,
@@ -46,107 +55,111 @@ static enum status orient(const struct closure_job *job, struct oriented_job *or
     return STATUS_OK;
 }
 
-// Leaves the intervals incomplete where bit sets should do the work.
-static enum status try_intervals(const struct reach *reach, bool *implied,
-                                 struct intervals *intervals) {
-    if (reach->job->method == CLOSURE_BITSETS)
-        return STATUS_OK;
-    struct interval_budget budget = {UINT64_MAX, SIZE_MAX};
-    if (reach->job->method == CLOSURE_AUTO) {
-        const size_t arc_count = digraph_arc_count(&reach->graph.dag);
-        const size_t size = reach->graph.dag.vertex_count + arc_count;
-        budget.steps = divide_up(reach->origin_count, LANES) * size / SWEPT_PER_INTERVAL_STEP;
-        budget.items = MIN(INTERVALS_PER_ARC * size + SPARE_INTERVALS,
-                           memory_limit() / INTERVAL_MEMORY_SHARE / sizeof(struct interval));
-        if (budget.steps < arc_count)
-            return STATUS_OK;
-    }
-    return intervals_build(reach, budget, implied, intervals);
-}
-
-// The state of the methods that work on strong components.
-struct work {
-    struct reach reach;
-    struct intervals intervals;
-};
-
-static enum status finish(struct work *work, enum status status) {
-    intervals_free(&work->intervals);
-    reach_free(&work->reach);
-    return status;
-}
-
-static enum status count_pairs(struct work *work, uint64_t *count) {
-    if (work->reach.job->method == CLOSURE_SCHNORR)
-        return schnorr_count(work->reach.job, count);
-    TRY(reach_for_pairs(&work->reach));
-    TRY(try_intervals(&work->reach, NULL, &work->intervals));
-    if (!work->intervals.complete)
-        return bitsets_count(&work->reach, count);
-    *count = intervals_count(&work->reach, &work->intervals);
-    return STATUS_OK;
+static enum status count_pairs(const struct closure_job *job, struct condensation *graph,
+                               uint64_t *count) {
+    if (job->method == CLOSURE_SCHNORR)
+        return schnorr_count(job, count);
+    TRY(condense(job, graph));
+    if (job->method != CLOSURE_INTERVALS)
+        return count_by_sweeps(job, graph, count);
+    TRY(renumber_depth_first(graph));
+    return intervals_count(job, graph, count);
 }
 
 enum status closure_count(const struct closure_job *job, uint64_t *count) {
     struct oriented_job oriented;
     TRY(orient(job, &oriented));
-    struct work work = {.reach.job = &oriented.job};
-    const enum status status = finish(&work, count_pairs(&work, count));
+    struct condensation graph = {0};
+    const enum status status = count_pairs(&oriented.job, &graph, count);
+    condensation_free(&graph);
     memory_free(oriented.reversed_arcs);
     return status;
 }
 
-static enum status list_pairs(struct work *work, struct pair_sink *sink) {
-    if (work->reach.job->method == CLOSURE_SCHNORR)
-        return schnorr_list(work->reach.job, sink);
-    TRY(reach_for_pairs(&work->reach));
-    TRY(try_intervals(&work->reach, NULL, &work->intervals));
-    return work->intervals.complete ? intervals_list(&work->reach, &work->intervals, sink)
-                                    : bitsets_list(&work->reach, sink);
+static struct interval_budget trial_budget(const struct pair_ends *ends) {
+    const struct digraph *dag = &ends->graph->dag;
+    const size_t size = (size_t)dag->vertex_count + digraph_arc_count(dag);
+    return (struct interval_budget){
+        divide_up(ends->origin_count, BIT_LANES) * size / SWEPT_PER_INTERVAL_STEP,
+        MIN(INTERVALS_PER_ARC * size + SPARE_INTERVALS,
+            memory_limit() / INTERVAL_MEMORY_SHARE / sizeof(struct interval))};
+}
+
+static enum status list_pairs(const struct closure_job *job, struct condensation *graph,
+                              struct pool *pool, struct pair_sink *sink) {
+    if (job->method == CLOSURE_SCHNORR)
+        return schnorr_list(job, sink);
+    struct pair_ends ends;
+    TRY(condense(job, graph));
+    TRY(renumber_depth_first(graph));
+    TRY(pair_ends_find(job, graph, pool, &ends));
+    const struct interval_budget budget =
+        job->method == CLOSURE_AUTO ? trial_budget(&ends) : UNLIMITED_INTERVALS;
+    bool is_listed = false;
+    if (job->method != CLOSURE_BITSETS && budget.steps >= digraph_arc_count(&graph->dag))
+        TRY(intervals_list(&ends, budget, sink, &is_listed));
+    return is_listed ? STATUS_OK : list_by_sweeps(&ends, sink);
 }
 
 enum status closure_list(const struct closure_job *job, struct pair_sink *sink) {
     struct oriented_job oriented;
     TRY(orient(job, &oriented));
     sink->owner_is_target = oriented.reversed_arcs != NULL;
-    struct work work = {.reach.job = &oriented.job};
-    const enum status status = finish(&work, list_pairs(&work, sink));
+    struct condensation graph = {0};
+    struct pool pool = {0};
+    const enum status status = list_pairs(&oriented.job, &graph, &pool, sink);
+    pool_release(&pool);
+    condensation_free(&graph);
     memory_free(oriented.reversed_arcs);
     return status;
 }
 
-static enum status answer_queries(struct work *work, struct queries queries) {
-    if (work->reach.job->method == CLOSURE_SCHNORR)
-        return schnorr_query(work->reach.job, queries);
-    TRY(reach_for_queries(&work->reach, queries));
-    TRY(try_intervals(&work->reach, NULL, &work->intervals));
-    if (!work->intervals.complete)
-        return bitsets_query(&work->reach, queries);
-    intervals_query(&work->reach, &work->intervals, queries);
-    return STATUS_OK;
+static enum status answer_queries(const struct closure_job *job, struct condensation *graph,
+                                  struct queries queries) {
+    if (job->method == CLOSURE_SCHNORR)
+        return schnorr_query(job, queries);
+    TRY(condense(job, graph));
+    if (job->method != CLOSURE_INTERVALS)
+        return query_by_sweeps(job, graph, queries);
+    TRY(renumber_depth_first(graph));
+    return intervals_query(job, graph, queries);
 }
 
 enum status closure_query(const struct closure_job *job, struct queries queries) {
-    struct work work = {.reach.job = job};
-    return finish(&work, answer_queries(&work, queries));
+    struct condensation graph = {0};
+    const enum status status = answer_queries(job, &graph, queries);
+    condensation_free(&graph);
+    return status;
 }
 
-static enum status reduce(struct work *work, struct vertex_pair *reduced, size_t *reduced_count) {
-    struct reach *reach = &work->reach;
-    TRY(reach_for_reduction(reach));
-    bool *implied =
-        pool_zeroed(&reach->pool, digraph_arc_count(&reach->graph.dag), sizeof *implied);
-    if (!implied)
-        return STATUS_NO_MEMORY;
-    TRY(try_intervals(reach, implied, &work->intervals));
-    if (!work->intervals.complete)
-        TRY(bitsets_find_implied(reach, implied));
-    *reduced_count = collect_reduction(reach, implied, reduced);
-    return STATUS_OK;
+// Sets `needed` for the arcs between components that the reduction keeps, and clears it for all
+// others. Uses up the condensation's arcs.
+static enum status mark_outer_arcs(const struct closure_job *job, struct condensation *graph,
+                                   bool *needed) {
+    TRY(condense(job, graph));
+    if (job->method != CLOSURE_INTERVALS)
+        return reduce_by_sweeps(job, graph, needed);
+    TRY(renumber_depth_first(graph));
+    return intervals_reduce(job, graph, needed);
 }
 
 enum status closure_reduce(const struct closure_job *job, struct vertex_pair *reduced,
                            size_t *reduced_count) {
-    struct work work = {.reach.job = job};
-    return finish(&work, reduce(&work, reduced, reduced_count));
+    struct condensation graph = {0};
+    bool *needed = memory_array(job->arc_count, sizeof *needed);
+    enum status status = needed ? mark_outer_arcs(job, &graph, needed) : STATUS_NO_MEMORY;
+    if (status == STATUS_OK)
+        status = collect_reduction(job, &graph, needed, reduced, reduced_count);
+    memory_free(needed);
+    condensation_free(&graph);
+    return status;
+}
+
+enum status closure_mark_needed(const struct closure_job *job, bool *needed) {
+    struct condensation graph = {0};
+    enum status status = mark_outer_arcs(job, &graph, needed);
+    if (status == STATUS_OK)
+        status = mark_inner_arcs(job, &graph, needed);
+    condensation_free(&graph);
+    return status;
 }

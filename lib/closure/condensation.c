@@ -1,186 +1,213 @@
-// The components are numbered by a depth-first search, so that those first reached from one of them
-// form a run. The search starts with the longest paths, measured in vertices: the giant component
-// and the main lines of descent, which most others reach, then stay in one piece whatever the order
-// of the input.
+// Most graphs that people bring are acyclic, so a topological sort (Kahn, 1962) is tried first: it
+// works a level at a time, and so can wait for many cache misses at once, which a depth-first
+// search cannot. Only if it stops at a cycle are the strong components searched for and contracted,
+// and then it is run again. A giant component is contracted before either.
 #include "closure/condensation.h"
 
 #include "base/memory.h"
-#include "base/sort.h"
-#include "closure/core.h"
+#include "base/threads.h"
+#include "closure/giant_component.h"
 #include "graph/strong_components.h"
 
+#include <string.h>
+
 enum {
-    PREFETCH_ARCS = 16
+    PREFETCH_DISTANCE = 16,
+    RENAMING_GRAIN = 1 << 16,
+    // The sort takes at most this many vertices at once, so that what it has prefetched for their
+    // arcs is still in the cache when it follows them.
+    SORTED_AT_ONCE = 256,
 };
 
-// The components as strong_components numbers them, with arcs that lead to lower numbers.
-struct draft {
-    vertex_t count;
-    struct vertex_pair *arcs;
+// The graph as far as it is contracted. Its vertices are called labels.
+struct contracted_digraph {
+    vertex_t label_count;
+    const struct vertex_pair *arcs;
     size_t arc_count;
-    struct digraph dag;
-    bool *cyclic;      // it has several vertices
-    bool *entered;     // some arc leads to it
-    uint32_t *heights; // the most vertices on a path from it
-    vertex_t *numbers; // the final ones
-    struct keyed *roots;
-    struct step {
-        vertex_t component;
-        uint32_t arc;
-    } * path;
+    struct vertex_pair *own_arcs; // NULL while `arcs` are the job's
+    struct digraph graph;
+    enum status status;     // of building `graph`
+    uint32_t *arcs_waiting; // for each label, the arcs to it that the sort has not yet followed
 };
 
-// Renames the ends of the arcs into the draft's own array, and drops the loops that this makes.
-static void rename_arcs(struct draft *draft, const struct vertex_pair *arcs, size_t arc_count,
-                        const vertex_t *names) {
+struct renaming {
+    vertex_t *items;
+    const vertex_t *names;
+};
+
+static void rename_range(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct renaming renaming = *(const struct renaming *)context;
+    for (size_t index = begin; index < end; index++)
+        renaming.items[index] = renaming.names[renaming.items[index]];
+}
+
+static void rename_all(vertex_t *items, size_t count, const vertex_t *names) {
+    parallel_ranges(count, RENAMING_GRAIN, rename_range, &(struct renaming){items, names});
+}
+
+// Renames the ends of the arcs, and drops the loops that this makes.
+static enum status contract(struct contracted_digraph *draft, const vertex_t *names,
+                            vertex_t name_count) {
+    if (!draft->own_arcs)
+        draft->own_arcs = memory_array(draft->arc_count, sizeof *draft->own_arcs);
+    if (!draft->own_arcs)
+        return STATUS_NO_MEMORY;
+    const struct vertex_pair *arcs = draft->arcs;
     size_t kept = 0;
-    for (size_t arc = 0; arc < arc_count; arc++) {
-        if (arc + PREFETCH_ARCS < arc_count) {
-            __builtin_prefetch(&names[arcs[arc + PREFETCH_ARCS].from]);
-            __builtin_prefetch(&names[arcs[arc + PREFETCH_ARCS].to]);
+    for (size_t arc = 0; arc < draft->arc_count; arc++) {
+        if (arc + PREFETCH_DISTANCE < draft->arc_count) {
+            __builtin_prefetch(&names[arcs[arc + PREFETCH_DISTANCE].from]);
+            __builtin_prefetch(&names[arcs[arc + PREFETCH_DISTANCE].to]);
         }
         const struct vertex_pair ends = {names[arcs[arc].from], names[arcs[arc].to]};
-        draft->arcs[kept] = ends;
+        draft->own_arcs[kept] = ends;
         kept += ends.from != ends.to;
     }
+    draft->arcs = draft->own_arcs;
     draft->arc_count = kept;
+    draft->label_count = name_count;
+    return STATUS_OK;
 }
 
-// Fills in the component of each vertex, and the draft's count and arcs.
-static enum status find_components(struct draft *draft, vertex_t vertex_count,
-                                   const struct vertex_pair *arcs, size_t arc_count,
-                                   vertex_t *component) {
-    vertex_t label_count;
-    TRY(label_core(vertex_count, arcs, arc_count, component, &label_count));
-    if (label_count < vertex_count) {
-        rename_arcs(draft, arcs, arc_count, component);
-        arcs = draft->arcs;
-        arc_count = draft->arc_count;
+static void build_or_count(void *context, size_t task, unsigned worker) {
+    (void)worker;
+    struct contracted_digraph *draft = context;
+    const struct vertex_pair *arcs = draft->arcs;
+    if (task == 0) {
+        draft->status = digraph_build(draft->label_count, arcs, draft->arc_count, &draft->graph);
+        return;
     }
-    struct digraph graph;
-    TRY(digraph_build(label_count, arcs, arc_count, &graph));
-    vertex_t *of_label = memory_array(label_count, sizeof *of_label);
-    const enum status status =
-        of_label ? strong_components(&graph, of_label, &draft->count) : STATUS_NO_MEMORY;
-    if (status == STATUS_OK) {
-        rename_arcs(draft, arcs, arc_count, of_label);
-        for (vertex_t vertex = 0; vertex < vertex_count; vertex++)
-            component[vertex] = of_label[component[vertex]];
-    }
-    memory_free(of_label);
-    digraph_free(&graph);
-    return status;
+    memset(draft->arcs_waiting, 0, draft->label_count * sizeof *draft->arcs_waiting);
+    for (size_t arc = 0; arc < draft->arc_count; arc++)
+        draft->arcs_waiting[arcs[arc].to] += arcs[arc].from != arcs[arc].to;
 }
 
-// Adds to each component's size the height of its tallest child, and makes that child the first.
-static void measure_heights(struct draft *draft) {
-    const struct digraph *dag = &draft->dag;
-    for (vertex_t tail = 0; tail < draft->count; tail++) {
-        vertex_t *children = dag->heads + dag->first[tail];
-        uint32_t tallest = 0;
-        for (uint32_t index = 0; index < digraph_degree(dag, tail); index++) {
-            const vertex_t child = children[index];
-            draft->entered[child] = true;
-            if (draft->heights[child] > tallest) {
-                tallest = draft->heights[child];
-                children[index] = children[0];
-                children[0] = child;
+// Lists the labels in `order`, and their arcs but the loops in `sorted`, with heads that are still
+// labels. Returns whether it got through them all. `order` needs one spare place.
+static bool sort_by_depth(const struct contracted_digraph *draft, vertex_t *order,
+                          struct digraph *sorted) {
+    const struct digraph graph = draft->graph;
+    uint32_t *waiting = draft->arcs_waiting;
+    size_t count = 0;
+    for (vertex_t label = 0; label < graph.vertex_count; label++) {
+        order[count] = label;
+        count += waiting[label] == 0;
+    }
+    uint32_t listed = 0, followed = 0;
+    for (size_t next = 0; next < count;) {
+        const size_t end = MIN(count, next + SORTED_AT_ONCE);
+        for (size_t at = next; at < end; at++)
+            __builtin_prefetch(&graph.heads[graph.first[order[at]]]);
+        for (; next < end; next++) {
+            const vertex_t tail = order[next];
+            for (uint32_t arc = graph.first[tail], last = graph.first[tail + 1]; arc < last;
+                 arc++) {
+                const vertex_t head = sorted->heads[listed] = graph.heads[arc];
+                __builtin_prefetch(&waiting[head]);
+                listed += head != tail;
             }
+            sorted->first[next + 1] = listed;
         }
-        draft->cyclic[tail] = draft->heights[tail] > 1;
-        draft->heights[tail] += tallest;
+        for (; followed < listed; followed++) {
+            const vertex_t head = order[count] = sorted->heads[followed];
+            __builtin_prefetch(&graph.first[head]);
+            count += --waiting[head] == 0;
+        }
     }
+    return count == graph.vertex_count;
 }
 
-// Numbers the components downwards from `*unused` as the search leaves them.
-static void number_from(struct draft *draft, vertex_t root, vertex_t *unused) {
-    const struct digraph *dag = &draft->dag;
-    size_t depth = 0;
-    draft->path[depth++] = (struct step){root, dag->first[root]};
-    while (depth > 0) {
-        struct step *step = &draft->path[depth - 1];
-        if (step->arc == dag->first[step->component + 1]) {
-            draft->numbers[step->component] = --*unused;
-            depth--;
-            continue;
-        }
-        const vertex_t child = dag->heads[step->arc++];
-        if (draft->numbers[child] == NO_VERTEX)
-            draft->path[depth++] = (struct step){child, dag->first[child]};
-    }
-}
-
-static enum status number_components(struct draft *draft) {
-    size_t root_count = 0;
-    for (vertex_t component = 0; component < draft->count; component++) {
-        draft->numbers[component] = NO_VERTEX;
-        if (!draft->entered[component])
-            draft->roots[root_count++] = (struct keyed){draft->heights[component], component};
-    }
-    TRY(sort_keyed(draft->roots, root_count));
-    vertex_t unused = draft->count;
-    while (root_count > 0)
-        number_from(draft, (vertex_t)draft->roots[--root_count].value, &unused);
+static enum status try_sorting(struct contracted_digraph *draft, vertex_t *order,
+                               struct digraph *sorted, bool *is_acyclic) {
+    digraph_free(&draft->graph);
+    parallel_for(2, build_or_count, draft);
+    TRY(draft->status);
+    TRY(digraph_allocate(draft->label_count, draft->arc_count, sorted));
+    *is_acyclic = sort_by_depth(draft, order, sorted);
+    if (!*is_acyclic)
+        digraph_free(sorted);
     return STATUS_OK;
 }
 
-static enum status build_numbered_dag(struct draft *draft, struct digraph *dag) {
-    for (size_t arc = 0; arc < draft->arc_count; arc++) {
-        const struct vertex_pair ends = draft->arcs[arc];
-        draft->arcs[arc] = (struct vertex_pair){draft->numbers[ends.to], draft->numbers[ends.from]};
-    }
-    digraph_free(&draft->dag);
-    TRY(digraph_build(draft->count, draft->arcs, draft->arc_count, &draft->dag));
-    TRY(digraph_reverse(&draft->dag, dag));
-    digraph_drop_repeats(dag);
-    return STATUS_OK;
+static enum status contract_cycles(struct contracted_digraph *draft, struct condensation *graph) {
+    vertex_t *component_of_label = draft->arcs_waiting, count;
+    TRY(strong_components(&draft->graph, component_of_label, &count));
+    rename_all(graph->component, graph->vertex_count, component_of_label);
+    return contract(draft, component_of_label, count);
 }
 
-static enum status renumber(struct draft *draft, vertex_t vertex_count, struct pool *pool,
-                            struct condensation *condensation) {
-    draft->cyclic = pool_array(pool, draft->count, sizeof *draft->cyclic);
-    draft->entered = pool_zeroed(pool, draft->count, sizeof *draft->entered);
-    draft->heights = pool_zeroed(pool, draft->count, sizeof *draft->heights);
-    draft->numbers = pool_array(pool, draft->count, sizeof *draft->numbers);
-    draft->roots = pool_array(pool, draft->count, sizeof *draft->roots);
-    draft->path = pool_array(pool, draft->count, sizeof *draft->path);
-    condensation->cyclic = memory_array(draft->count, sizeof *condensation->cyclic);
-    if (pool->failed || !condensation->cyclic)
+static enum status mark_cyclic(const struct closure_job *job, struct condensation *graph,
+                               uint32_t *sizes) {
+    const vertex_t count = graph->dag.vertex_count;
+    graph->cyclic = memory_zeroed(count, sizeof *graph->cyclic);
+    if (!graph->cyclic)
         return STATUS_NO_MEMORY;
-    for (vertex_t vertex = 0; vertex < vertex_count; vertex++)
-        draft->heights[condensation->component[vertex]]++;
-    TRY(digraph_build(draft->count, draft->arcs, draft->arc_count, &draft->dag));
-    measure_heights(draft);
-    TRY(number_components(draft));
-    for (vertex_t vertex = 0; vertex < vertex_count; vertex++)
-        condensation->component[vertex] = draft->numbers[condensation->component[vertex]];
-    for (vertex_t component = 0; component < draft->count; component++)
-        condensation->cyclic[draft->numbers[component]] = draft->cyclic[component];
-    return build_numbered_dag(draft, &condensation->dag);
+    graph->has_cycles = digraph_arc_count(&graph->dag) < job->arc_count;
+    if (!graph->has_cycles)
+        return STATUS_OK;
+    count_members(graph, NULL, sizes);
+    for (vertex_t component = 0; component < count; component++)
+        graph->cyclic[component] = sizes[component] > 1;
+    for (size_t arc = 0; arc < job->arc_count; arc++)
+        if (job->arcs[arc].from == job->arcs[arc].to)
+            graph->cyclic[graph->component[job->arcs[arc].from]] = true;
+    return STATUS_OK;
 }
 
-enum status condense(vertex_t vertex_count, const struct vertex_pair *arcs, size_t arc_count,
-                     struct condensation *condensation) {
+static enum status condense_draft(const struct closure_job *job, struct contracted_digraph *draft,
+                                  struct pool *pool, struct condensation *graph) {
+    vertex_t label_count;
+    TRY(label_giant_component(job->vertex_count, job->arcs, job->arc_count, graph->component,
+                              &label_count));
+    if (label_count < job->vertex_count)
+        TRY(contract(draft, graph->component, label_count));
+    vertex_t *order = pool_array(pool, (size_t)label_count + 1, sizeof *order);
+    draft->arcs_waiting = pool_array(pool, label_count, sizeof *draft->arcs_waiting);
+    if (pool->failed)
+        return STATUS_NO_MEMORY;
+    bool is_acyclic;
+    TRY(try_sorting(draft, order, &graph->dag, &is_acyclic));
+    if (!is_acyclic) {
+        TRY(contract_cycles(draft, graph));
+        TRY(try_sorting(draft, order, &graph->dag, &is_acyclic));
+    }
+    vertex_t *numbers = draft->arcs_waiting;
+    for (vertex_t number = 0; number < draft->label_count; number++)
+        numbers[order[number]] = number;
+    rename_all(graph->dag.heads, digraph_arc_count(&graph->dag), numbers);
+    rename_all(graph->component, graph->vertex_count, numbers);
+    return mark_cyclic(job, graph, order);
+}
+
+enum status condense(const struct closure_job *job, struct condensation *graph) {
+    monitor_progress(job->monitor, "finding the strong components");
+    *graph = (struct condensation){.vertex_count = job->vertex_count};
+    graph->component = memory_array(job->vertex_count, sizeof *graph->component);
+    if (!graph->component)
+        return STATUS_NO_MEMORY;
     struct pool pool = {0};
-    struct draft draft = {.arcs = pool_array(&pool, arc_count, sizeof *draft.arcs)};
-    vertex_t *component = memory_array(vertex_count, sizeof *component);
-    *condensation = (struct condensation){.component = component};
-    enum status status = STATUS_NO_MEMORY;
-    if (draft.arcs && component)
-        status = find_components(&draft, vertex_count, arcs, arc_count, component);
-    if (status == STATUS_OK)
-        status = renumber(&draft, vertex_count, &pool, condensation);
-    for (size_t arc = 0; status == STATUS_OK && arc < arc_count; arc++)
-        if (arcs[arc].from == arcs[arc].to)
-            condensation->cyclic[component[arcs[arc].from]] = true;
-    digraph_free(&draft.dag);
+    struct contracted_digraph draft = {job->vertex_count, job->arcs, .arc_count = job->arc_count};
+    const enum status status = condense_draft(job, &draft, &pool, graph);
+    digraph_free(&draft.graph);
+    memory_free(draft.own_arcs);
     pool_release(&pool);
+    monitor_count(job->monitor, "components", graph->dag.vertex_count);
     return status;
 }
 
-void condensation_free(struct condensation *condensation) {
-    digraph_free(&condensation->dag);
-    memory_free(condensation->component);
-    memory_free(condensation->cyclic);
-    *condensation = (struct condensation){0};
+void condensation_free(struct condensation *graph) {
+    digraph_free(&graph->dag);
+    memory_free(graph->component);
+    memory_free(graph->cyclic);
+    *graph = (struct condensation){0};
+}
+
+void count_members(const struct condensation *graph, const bool *marks, uint32_t *counts) {
+    const bool all_are_single = !marks && graph->dag.vertex_count == graph->vertex_count;
+    for (vertex_t component = 0; component < graph->dag.vertex_count; component++)
+        counts[component] = all_are_single;
+    for (vertex_t vertex = 0; !all_are_single && vertex < graph->vertex_count; vertex++)
+        if (!marks || marks[vertex])
+            counts[graph->component[vertex]]++;
 }

@@ -2,19 +2,29 @@
 #ifndef EDGEKIT_CLOSURE_CONDENSATION_H
 #define EDGEKIT_CLOSURE_CONDENSATION_H
 
+#include "closure/closure_job.h"
 #include "graph/digraph.h"
 
-// Every arc of `dag` leads to a higher number, and each component's heads ascend without repeats.
-// What a component reaches tends to lie in few runs of numbers.
 struct condensation {
-    struct digraph dag;
-    vertex_t *component; // of each vertex
-    bool *cyclic;        // for each component: it holds a cycle or a loop
+    struct digraph dag;    // every arc leads to a higher number
+    vertex_t vertex_count; // of the digraph
+    vertex_t *component;   // of each vertex
+    bool *cyclic;          // for each component: it holds a cycle or a loop
+    bool has_cycles;       // some component does
 };
 
-// In O(n + m). Free the result even if this fails.
-enum status condense(vertex_t vertex_count, const struct vertex_pair *arcs, size_t arc_count,
-                     struct condensation *condensation);
-void condensation_free(struct condensation *condensation);
+// Numbers the components by depth, the most arcs on a path that leads to one. Each arc of the job
+// between two components gives an arc of `dag`, and those from one component keep their order.
+// O(n + m). Free the result even if this fails.
+enum status condense(const struct closure_job *job, struct condensation *graph);
+void condensation_free(struct condensation *graph);
+
+// Fills in how many marked vertices each component has. NULL marks all.
+void count_members(const struct condensation *graph, const bool *marks, uint32_t *counts);
+
+static inline bool reaches_itself(const struct closure_job *job, const struct condensation *graph,
+                                  vertex_t component) {
+    return job->reflexive || graph->cyclic[component];
+}
 
 #endif

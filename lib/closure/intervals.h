@@ -1,37 +1,24 @@
-// What each component reaches, as a list of intervals of component numbers.
+// The tasks of closure.h by interval lists, for a condensation that is numbered depth first.
 #ifndef EDGEKIT_CLOSURE_INTERVALS_H
 #define EDGEKIT_CLOSURE_INTERVALS_H
 
-#include "closure/reach.h"
+#include "closure/interval_lists.h"
+#include "closure/pair_ends.h"
+#include "graph/pair_rows.h"
 
-struct interval {
-    vertex_t begin, end;
-};
+enum status intervals_count(const struct closure_job *job, const struct condensation *graph,
+                            uint64_t *count);
 
-// The list of c is items[ends[c + 1]] up to items[ends[c]]. It ascends, and leaves out c itself.
-// It is empty unless c is an origin or reached from one.
-struct intervals {
-    bool complete; // false if the budget ran out
-    size_t *ends;
-    struct interval *items;
-    size_t room;
-};
+// Lists nothing, and leaves `*is_listed` alone, if the budget runs out.
+enum status intervals_list(const struct pair_ends *ends, struct interval_budget budget,
+                           struct pair_sink *sink, bool *is_listed);
 
-struct interval_budget {
-    uint64_t steps; // a step moves one interval
-    size_t items;
-};
+enum status intervals_query(const struct closure_job *job, const struct condensation *graph,
+                            struct queries queries);
 
-// `implied`, unless NULL, gets for each arc from an origin whether a longer path joins its
-// ends. Free the result in any case.
-enum status intervals_build(const struct reach *reach, struct interval_budget budget, bool *implied,
-                            struct intervals *intervals);
-void intervals_free(struct intervals *intervals);
-
-uint64_t intervals_count(const struct reach *reach, const struct intervals *intervals);
-enum status intervals_list(struct reach *reach, const struct intervals *intervals,
-                           struct pair_sink *sink);
-void intervals_query(const struct reach *reach, const struct intervals *intervals,
-                     struct queries queries);
+// Sets `needed` for each of the job's arcs: whether it is the first to join two components that
+// no longer path joins.
+enum status intervals_reduce(const struct closure_job *job, const struct condensation *graph,
+                             bool *needed);
 
 #endif

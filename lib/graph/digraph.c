@@ -13,7 +13,7 @@ enum status digraph_allocate(vertex_t vertex_count, size_t arc_count, struct dig
     if (arc_count > UINT32_MAX)
         return STATUS_TOO_LARGE;
     graph->first = memory_zeroed((size_t)vertex_count + 1, sizeof *graph->first);
-    graph->heads = memory_array(arc_count, sizeof *graph->heads);
+    graph->heads = memory_array(arc_count + SPARE_HEADS, sizeof *graph->heads);
     if (graph->first && graph->heads)
         return STATUS_OK;
     digraph_free(graph);

@@ -1,8 +1,13 @@
-// Adjacency arrays of a directed graph without weights.
+// A directed graph without weights, in compressed sparse rows (CSR).
 #ifndef EDGEKIT_GRAPH_DIGRAPH_H
 #define EDGEKIT_GRAPH_DIGRAPH_H
 
 #include "graph/edges.h"
+
+enum {
+    // The functions below allocate this many more heads, so that a short list can be copied whole.
+    SPARE_HEADS = 8
+};
 
 // The arcs from v lead to heads[first[v]] up to heads[first[v + 1]]. Loops and parallel arcs are
 // allowed. A caller may fill in the arrays itself.
@@ -22,7 +27,7 @@ static inline uint32_t digraph_degree(const struct digraph *graph, vertex_t vert
 
 // Each of these leaves nothing to free when it fails.
 
-// Room for the arcs, with `first` all zero.
+// Space for the arcs, with `first` all zero.
 enum status digraph_allocate(vertex_t vertex_count, size_t arc_count, struct digraph *graph);
 
 // The arcs from each vertex keep their order.

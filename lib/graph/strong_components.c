@@ -13,51 +13,52 @@ enum {
     FAR_FRAMES = 12
 };
 
-struct frame {
+struct tarjan_frame {
     uint32_t arc, end; // the arcs still to follow
     uint32_t visit;    // the vertex's place on the open stack, from 1
     uint32_t low;      // the least visit that its subtree has an arc to
 };
 
-struct search {
+struct tarjan_search {
     const struct digraph *graph;
     uint32_t *mark;
-    struct frame *path;
+    struct tarjan_frame *path;
     vertex_t *open; // visited vertices that have no component yet
     uint32_t open_count;
     vertex_t component_count;
 };
 
-static inline struct frame enter(struct search *search, vertex_t vertex) {
+static inline struct tarjan_frame enter(struct tarjan_search *search, vertex_t vertex) {
     const struct digraph *graph = search->graph;
     search->open[search->open_count++] = vertex;
     const uint32_t visit = search->mark[vertex] = search->open_count;
-    const struct frame frame = {graph->first[vertex], graph->first[vertex + 1], visit, visit};
+    const struct tarjan_frame frame = {graph->first[vertex], graph->first[vertex + 1], visit,
+                                       visit};
     if (frame.end - frame.arc > 1)
         __builtin_prefetch(&search->mark[graph->heads[frame.arc + 1]]);
     return frame;
 }
 
-static inline void close_component(struct search *search, uint32_t root_visit) {
+static inline void close_component(struct tarjan_search *search, uint32_t root_visit) {
     while (search->open_count >= root_visit)
         search->mark[search->open[--search->open_count]] = ~search->component_count;
     search->component_count++;
 }
 
 // A long path is unwound long after its arcs have left the cache.
-static ALWAYS_INLINE void prefetch_returns(const struct search *search, size_t depth) {
+static ALWAYS_INLINE void prefetch_returns(const struct tarjan_search *search, size_t depth) {
     if (depth < FAR_FRAMES)
         return;
     const vertex_t *heads = search->graph->heads;
-    const struct frame near = search->path[depth - NEAR_FRAMES];
+    const struct tarjan_frame near = search->path[depth - NEAR_FRAMES];
     __builtin_prefetch(&heads[search->path[depth - FAR_FRAMES].arc]);
     if (near.arc < near.end)
         __builtin_prefetch(&search->mark[heads[near.arc]]);
 }
 
-static void search_from(struct search *search, vertex_t root) {
+static void search_from(struct tarjan_search *search, vertex_t root) {
     size_t depth = 0;
-    struct frame frame = enter(search, root);
+    struct tarjan_frame frame = enter(search, root);
     for (;;) {
         while (frame.arc < frame.end) {
             const vertex_t head = search->graph->heads[frame.arc++];
@@ -84,7 +85,7 @@ enum status strong_components(const struct digraph *graph, vertex_t *component,
                               vertex_t *component_count) {
     const vertex_t vertex_count = graph->vertex_count;
     struct pool pool = {0};
-    struct search search = {.graph = graph, .mark = component};
+    struct tarjan_search search = {.graph = graph, .mark = component};
     search.path = pool_array(&pool, vertex_count, sizeof *search.path);
     search.open = pool_array(&pool, vertex_count, sizeof *search.open);
     const bool failed = pool.failed;

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "closure/condensation.h"
-#include "closure/core.h"
+#include "closure/giant_component.h"
 #include "graph/strong_components.h"
 #include "support/check.h"
 #include "support/digraphs.h"
@@ -189,9 +189,14 @@ static void methods_are_right_across_blocks(struct random *random) {
     check_methods(random, 1700);
 }
 
-// The pairs of n vertices, each but the first with `degree` arcs to the `span` before it.
-static uint64_t count_citations(struct random *random, struct closure_job job, int64_t degree,
-                                int64_t span) {
+static enum status add_up_rows(struct pair_sink *sink, const struct pair_rows *rows) {
+    *(uint64_t *)sink->context += rows->starts[rows->count];
+    return STATUS_OK;
+}
+
+// The pairs listed for n vertices, each but the first with `degree` arcs to the `span` before it.
+static uint64_t list_citations(struct random *random, struct closure_job job, int64_t degree,
+                               int64_t span) {
     struct vertex_pair *arcs = calloc((size_t)degree * job.vertex_count, sizeof *arcs);
     CHECK(arcs);
     for (vertex_t tail = 1; tail < job.vertex_count; tail++)
@@ -199,23 +204,23 @@ static uint64_t count_citations(struct random *random, struct closure_job job, i
             arcs[job.arc_count++] = (struct vertex_pair){
                 tail, (vertex_t)between(random, MAX(0, tail - span), tail - 1)};
     job.arcs = arcs;
-    uint64_t count;
-    CHECK_OK(closure_count(&job, &count));
+    uint64_t count = 0;
+    CHECK_OK(closure_list(&job, &(struct pair_sink){add_up_rows, .context = &count}));
     free(arcs);
     return count;
 }
 
-static void auto_takes_intervals_only_where_they_are_few(struct random *random) {
+static void auto_lists_by_intervals_only_where_they_are_few(struct random *random) {
     struct closure_job job = {.vertex_count = 40000, .monitor = fresh_monitor()};
-    CHECK(count_citations(random, job, 1, 1) == 40000ULL * 39999 / 2);
+    CHECK(list_citations(random, job, 1, 1) == 40000ULL * 39999 / 2);
     CHECK(recorded("intervals") == 39999 && !was_recorded("blocks"));
 
     job = (struct closure_job){.vertex_count = 12000, .monitor = fresh_monitor()};
     struct random same = *random;
-    const uint64_t count = count_citations(random, job, 3, job.vertex_count);
+    const uint64_t count = list_citations(random, job, 3, job.vertex_count);
     CHECK(was_recorded("blocks") && !was_recorded("intervals"));
     job.method = CLOSURE_INTERVALS;
-    CHECK(count_citations(&same, job, 3, job.vertex_count) == count);
+    CHECK(list_citations(&same, job, 3, job.vertex_count) == count);
 }
 
 static void a_giant_component_condenses_as_by_search_alone(struct random *random) {
@@ -228,14 +233,14 @@ static void a_giant_component_condenses_as_by_search_alone(struct random *random
     for (size_t arc = 0; arc < m; arc++)
         arcs[arc] = (struct vertex_pair){random_below(random, n), random_below(random, n)};
     vertex_t count;
-    CHECK_OK(label_core(n, arcs, m, plain, &count));
+    CHECK_OK(label_giant_component(n, arcs, m, plain, &count));
     CHECK(count < n - n / 4);
 
     struct digraph graph;
     struct condensation condensation;
     CHECK_OK(digraph_build(n, arcs, m, &graph));
     CHECK_OK(strong_components(&graph, plain, &count));
-    CHECK_OK(condense(n, arcs, m, &condensation));
+    CHECK_OK(condense(&(struct closure_job){CLOSURE_AUTO, n, arcs, .arc_count = m}, &condensation));
     CHECK(condensation.dag.vertex_count == count);
     for (vertex_t vertex = 0; vertex < n; vertex++)
         match[plain[vertex]] = condensation.component[vertex];
@@ -275,7 +280,7 @@ static void schnorr_scans_what_the_analysis_allows(struct random *random) {
 int main(void) {
     RUN(methods_are_right_on_small_graphs, 400);
     RUN(methods_are_right_across_blocks, 4);
-    RUN(auto_takes_intervals_only_where_they_are_few, 1);
+    RUN(auto_lists_by_intervals_only_where_they_are_few, 1);
     RUN(a_giant_component_condenses_as_by_search_alone, 2);
     RUN(schnorr_scans_what_the_analysis_allows, 3);
     return 0;

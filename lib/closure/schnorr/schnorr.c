@@ -6,10 +6,10 @@
 // Until half of the vertices are found, a random arc finds a new one at least every other time. So
 // on a random digraph the expected time is O(n + m*), for m* pairs; the worst case is O(nm). A
 // listing holds the pairs that complete searches settle, at 4 bytes each or 12 while it sorts them.
-#include "closure/schnorr.h"
+#include "closure/schnorr/schnorr.h"
 
 #include "base/threads.h"
-#include "closure/bounded_search.h"
+#include "closure/schnorr/bounded_search.h"
 
 enum {
     SEARCH_GRAIN = 32,
@@ -17,7 +17,7 @@ enum {
 };
 
 // The searches in one direction.
-struct side {
+struct search_side {
     struct digraph graph;
     const bool *is_start; // NULL for all
     bool *full;
@@ -30,7 +30,7 @@ struct schnorr {
     const struct closure_job *job;
     struct pool pool;
     uint32_t limit;
-    struct side forward, backward;
+    struct search_side forward, backward;
     struct searcher *searchers; // for each thread
     vertex_t *full_targets;
     size_t full_source_count, full_target_count;
@@ -82,8 +82,9 @@ static enum status finish(struct schnorr *work, enum status status) {
 
 // Searches from `start`. Unless the search is full, leaves in `found` the vertices that `wanted`
 // marks, and sets `*count` to their number.
-static bool search_is_full(const struct schnorr *work, const struct side *side, vertex_t start,
-                           const bool *wanted, struct searcher *searcher, size_t *count) {
+static bool search_is_full(const struct schnorr *work, const struct search_side *side,
+                           vertex_t start, const bool *wanted, struct searcher *searcher,
+                           size_t *count) {
     size_t found = search_up_to(searcher, &side->graph, start, work->limit);
     *count = 0;
     if (found == work->limit)
@@ -100,18 +101,18 @@ static bool search_is_full(const struct schnorr *work, const struct side *side, 
 }
 
 // A complete backward search is needed only for the sources whose own search was full.
-static const bool *wanted_by(const struct schnorr *work, const struct side *side) {
+static const bool *wanted_by(const struct schnorr *work, const struct search_side *side) {
     return side == &work->forward ? work->job->is_target : work->forward.full;
 }
 
-struct pass {
+struct search_pass {
     struct schnorr *work;
-    struct side *side;
+    struct search_side *side;
 };
 
 static void measure_searches(void *context, size_t begin, size_t end, unsigned worker) {
-    struct schnorr *work = ((struct pass *)context)->work;
-    struct side *side = ((struct pass *)context)->side;
+    struct schnorr *work = ((struct search_pass *)context)->work;
+    struct search_side *side = ((struct search_pass *)context)->side;
     if (begin % STARTS_PER_REPORT == 0)
         monitor_progress(work->job->monitor, "%s search %zu of %u",
                          side == &work->forward ? "forward" : "backward", begin,
@@ -125,7 +126,8 @@ static void measure_searches(void *context, size_t begin, size_t end, unsigned w
     }
 }
 
-static enum status allocate_side(struct schnorr *work, struct side *side, const bool *is_start) {
+static enum status allocate_side(struct schnorr *work, struct search_side *side,
+                                 const bool *is_start) {
     const size_t vertex_count = work->job->vertex_count;
     side->is_start = is_start;
     side->full = pool_zeroed(&work->pool, vertex_count, sizeof *side->full);
@@ -134,9 +136,10 @@ static enum status allocate_side(struct schnorr *work, struct side *side, const 
 }
 
 // Returns how many of the searches are full.
-static size_t measure_side(struct schnorr *work, struct side *side) {
+static size_t measure_side(struct schnorr *work, struct search_side *side) {
     const vertex_t vertex_count = work->job->vertex_count;
-    parallel_ranges(vertex_count, SEARCH_GRAIN, measure_searches, &(struct pass){work, side});
+    parallel_ranges(vertex_count, SEARCH_GRAIN, measure_searches,
+                    &(struct search_pass){work, side});
     size_t full_count = 0;
     for (vertex_t vertex = 0; vertex < vertex_count; vertex++) {
         side->settled[vertex + 1] += side->settled[vertex];
@@ -171,8 +174,8 @@ enum status schnorr_count(const struct closure_job *job, uint64_t *count) {
 
 // Repeats the searches that settle pairs, now that there is room for those.
 static void record_searches(void *context, size_t begin, size_t end, unsigned worker) {
-    struct schnorr *work = ((struct pass *)context)->work;
-    const struct side *side = ((struct pass *)context)->side;
+    struct schnorr *work = ((struct search_pass *)context)->work;
+    const struct search_side *side = ((struct search_pass *)context)->side;
     struct searcher *searcher = &work->searchers[worker];
     for (vertex_t start = (vertex_t)begin; start < end; start++) {
         const uint64_t first = side->settled[start];
@@ -201,9 +204,9 @@ static enum status record(struct schnorr *work) {
         if (work->backward.full[vertex])
             work->full_targets[count++] = vertex;
     parallel_ranges(vertex_count, SEARCH_GRAIN, record_searches,
-                    &(struct pass){work, &work->forward});
+                    &(struct search_pass){work, &work->forward});
     parallel_ranges(vertex_count, SEARCH_GRAIN, record_searches,
-                    &(struct pass){work, &work->backward});
+                    &(struct search_pass){work, &work->backward});
     return digraph_build(vertex_count, work->backward_pairs, backward_count, &work->backward_rows);
 }
 

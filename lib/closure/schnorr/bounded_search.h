@@ -1,6 +1,6 @@
 // Breadth-first searches that stop at a given number of vertices.
-#ifndef EDGEKIT_CLOSURE_BOUNDED_SEARCH_H
-#define EDGEKIT_CLOSURE_BOUNDED_SEARCH_H
+#ifndef EDGEKIT_CLOSURE_SCHNORR_BOUNDED_SEARCH_H
+#define EDGEKIT_CLOSURE_SCHNORR_BOUNDED_SEARCH_H
 
 #include "base/memory.h"
 #include "graph/digraph.h"

@@ -1,7 +1,7 @@
 // On a sparse graph a plain search mispredicts the end of almost every list. So short lists are
 // first copied end to end, by moves of one size, and then scanned as one without a branch on the
 // data. The order of the scan is that of the plain search.
-#include "closure/bounded_search.h"
+#include "closure/schnorr/bounded_search.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@ enum {
     GATHERED_ARCS = 256
 };
 
-struct search {
+struct bounded_search {
     uint32_t *stamps, stamp;
     vertex_t *found;
     size_t count, limit;
@@ -23,7 +23,7 @@ void searcher_create(struct searcher *searcher, vertex_t vertex_count, struct po
     searcher->found = pool_array(pool, (size_t)vertex_count + 1, sizeof *searcher->found);
 }
 
-static ALWAYS_INLINE void scan(struct search *search, const vertex_t *heads, size_t count) {
+static ALWAYS_INLINE void scan(struct bounded_search *search, const vertex_t *heads, size_t count) {
     size_t at = 0;
     for (; at < count && search->count < search->limit; at++) {
         const vertex_t head = search->found[search->count] = heads[at];
@@ -35,8 +35,8 @@ static ALWAYS_INLINE void scan(struct search *search, const vertex_t *heads, siz
 
 uint32_t search_up_to(struct searcher *searcher, const struct digraph *graph, vertex_t start,
                       uint32_t limit) {
-    struct search search = {searcher->stamps, ++searcher->searches, searcher->found,
-                            .limit = limit};
+    struct bounded_search search = {searcher->stamps, ++searcher->searches, searcher->found,
+                                    .limit = limit};
     const uint32_t *first = graph->first;
     const vertex_t *heads = graph->heads;
     const size_t arc_count = digraph_arc_count(graph);
