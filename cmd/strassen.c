@@ -1,26 +1,41 @@
 // strassen: products, powers and traces of matrices and graphs.
 #include "cli/mapped_files.h"
+#include "cli/operands.h"
 #include "cli/print_matrix.h"
 #include "matrix/product.h"
 
 // In the order of enum product_method.
 static const char *const methods[] = {"auto", "strassen", "winograd", "classical", NULL};
 
-struct settings {
-    uint64_t power, modulus, cutoff;
-    int ring_kind;
-    bool has_power, wants_trace;
+enum arithmetic {
+    ARITHMETIC_USUAL,
+    ARITHMETIC_MODULAR,
+    ARITHMETIC_BOOLEAN,
+    ARITHMETIC_MIN_PLUS,
+    ARITHMETIC_MAX_PLUS,
 };
 
-static void start(struct cli *cli, struct settings *settings, int argc, char **argv) {
+struct product_settings {
+    uint64_t power, modulus, cutoff;
+    int arithmetic;
+    bool has_power, wants_trace, wants_singles;
+};
+
+static void start(struct cli *cli, struct product_settings *settings, int argc, char **argv) {
     const struct option options[] = {
         {"power", "K", "raise a lone operand to the power K (default 2)",
          .integer = &settings->power, .given = &settings->has_power, .letter = 'p'},
         {"trace", NULL, "print only the trace", .given = &settings->wants_trace},
         {"mod", "M", "compute modulo M", .integer = &settings->modulus, .least = 2,
-         .most = INT64_MAX, .choice = &settings->ring_kind, .chosen = RING_MODULAR},
-        {"bool", NULL, "compute with or and and", .choice = &settings->ring_kind,
-         .chosen = RING_BOOLEAN},
+         .most = INT64_MAX, .choice = &settings->arithmetic, .chosen = ARITHMETIC_MODULAR},
+        {"bool", NULL, "compute with or and and", .choice = &settings->arithmetic,
+         .chosen = ARITHMETIC_BOOLEAN},
+        {"min-plus", NULL, "take the least sum: the lightest walks",
+         .choice = &settings->arithmetic, .chosen = ARITHMETIC_MIN_PLUS},
+        {"max-plus", NULL, "take the greatest sum: the heaviest walks",
+         .choice = &settings->arithmetic, .chosen = ARITHMETIC_MAX_PLUS},
+        {"float32", NULL, "compute and write in single precision",
+         .given = &settings->wants_singles},
         {"cutoff", "N", "a product with a dimension under N is classical",
          .integer = &settings->cutoff, .least = 1},
         {0},
@@ -38,7 +53,25 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
     cli_start(cli, &command, argc, argv);
 }
 
-static void check_request(const struct settings *settings, const struct operands *operands) {
+static struct ring choose_ring(const struct cli *cli, const struct product_settings *settings) {
+    struct ring ring = {.kind = settings->wants_singles ? RING_SINGLE : RING_INTEGER};
+    if (settings->arithmetic == ARITHMETIC_MODULAR || settings->arithmetic == ARITHMETIC_BOOLEAN) {
+        const bool modular = settings->arithmetic == ARITHMETIC_MODULAR;
+        if (settings->wants_singles)
+            cli_usage_error("--float32 and --%s exclude each other", modular ? "mod" : "bool");
+        return (struct ring){modular ? RING_MODULAR : RING_BOOLEAN, SUM_PLUS, settings->modulus};
+    }
+    if (settings->arithmetic == ARITHMETIC_USUAL)
+        return ring;
+    ring.sum = settings->arithmetic == ARITHMETIC_MIN_PLUS ? SUM_MIN : SUM_MAX;
+    if (cli->method == PRODUCT_STRASSEN || cli->method == PRODUCT_WINOGRAD)
+        cli_usage_error("-a %s needs subtraction, which --%s-plus lacks (-a classical needs none)",
+                        methods[cli->method], ring.sum == SUM_MIN ? "min" : "max");
+    return ring;
+}
+
+static void check_request(const struct product_settings *settings,
+                          const struct operands *operands) {
     const struct operand *first = &operands->items[0], *last = first + operands->count - 1;
     if (settings->has_power && first != last)
         cli_usage_error("--power takes one operand, but there are %zu", operands->count);
@@ -49,7 +82,7 @@ static void check_request(const struct settings *settings, const struct operands
 }
 
 // Leaves the answer in the first operand, or in `trace`.
-static enum status multiply(struct multiplier *multiplier, const struct settings *settings,
+static enum status multiply(struct multiplier *multiplier, const struct product_settings *settings,
                             struct operands *operands, union entry *trace) {
     struct matrix *product = &operands->items[0].matrix;
     if (operands->count == 1)
@@ -67,18 +100,18 @@ static enum status multiply(struct multiplier *multiplier, const struct settings
 
 int main(int argc, char **argv) {
     struct cli cli;
-    struct settings settings = {.power = 2, .ring_kind = RING_INTEGER};
+    struct product_settings settings = {.power = 2};
     start(&cli, &settings, argc, argv);
 
     struct operands operands;
-    cli_load_operands(&cli, (struct ring){(enum ring_kind)settings.ring_kind, settings.modulus},
-                      &operands);
+    cli_load_operands(&cli, choose_ring(&cli, &settings), &operands);
     check_request(&settings, &operands);
 
+    const struct kernel kernel = kernel_for_cpu();
     struct multiplier multiplier = {.ring = operands.ring,
                                     .method = (enum product_method)cli.method,
                                     .cutoff = settings.cutoff,
-                                    .kernel = kernel_for_cpu(),
+                                    .kernel = &kernel,
                                     .monitor = cli.monitor};
     union entry trace = {0};
     cli_check_product(multiply(&multiplier, &settings, &operands, &trace), &multiplier);
@@ -86,7 +119,7 @@ int main(int argc, char **argv) {
     multiplier_report(&multiplier);
 
     if (settings.wants_trace)
-        cli_print_entry(&cli, operands.ring.kind, trace);
+        cli_print_entry(&cli, operands.ring, trace);
     else
         cli_print_matrix(&cli, &operands, &operands.items[0].matrix);
     return cli_finish(&cli);

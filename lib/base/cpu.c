@@ -2,6 +2,11 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+enum {
+    COMMON_CACHE_BYTES = 1 << 19
+};
 
 static enum cpu_level hardware_level(void) {
 #ifdef __x86_64__
@@ -25,4 +30,22 @@ enum cpu_level cpu_level(void) {
     if (cap && strcmp(cap, "avx2") == 0 && level > CPU_AVX2)
         return CPU_AVX2;
     return level;
+}
+
+bool cpu_has_gfni(void) {
+#ifdef __x86_64__
+    return cpu_level() == CPU_AVX512 && __builtin_cpu_supports("gfni") &&
+           __builtin_cpu_supports("avx512vbmi");
+#else
+    return false;
+#endif
+}
+
+size_t cpu_second_level_cache_bytes(void) {
+#ifdef _SC_LEVEL2_CACHE_SIZE
+    const long bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
+    if (bytes > 0)
+        return (size_t)bytes;
+#endif
+    return COMMON_CACHE_BYTES;
 }

@@ -1,14 +1,12 @@
 // Gives the vertices of graph operands their rows. Graphs among themselves are matched by name.
 // Beside a matrix, whose rows have only numbers, a vertex's name must be its row's number.
-#include "cli/operands.h"
+#include "cli/graph_operands.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
 #include "io/matrices/dense.h"
 #include "io/number/real.h"
 #include "matrix/convert.h"
-
-#include <math.h>
 
 enum {
     GRAIN_ARCS = 1 << 14
@@ -17,11 +15,35 @@ enum {
 struct cell_making {
     const struct edge_list *arcs;
     const vertex_t *row_of; // NULL where each vertex keeps its number
-    enum ring_kind kind;
+    struct ring ring;
     struct keyed *cells; // NULL to fill in `dense` instead
-    struct block dense;
-    atomic_bool out_of_range, rounded;
+    const struct matrix *dense;
+    atomic_bool out_of_range, rounded, unordered, is_no_walk;
 };
+
+// The infinity that is a tropical ring's zero, and so stands among its integers too.
+static bool is_worst(enum ring_sum sum, struct decimal weight) {
+    return sum != SUM_PLUS && weight.exponent == DECIMAL_INFINITE &&
+           (weight.digits > 0) == (sum == SUM_MIN);
+}
+
+static union entry entry_of_weight(struct cell_making *job, struct decimal weight) {
+    if (is_worst(job->ring.sum, weight))
+        return ring_zero(job->ring);
+    if (job->ring.kind == RING_INTEGER) {
+        if (is_tropical(job->ring) && weight.digits == NO_WALK)
+            atomic_store(&job->is_no_walk, true);
+        return (union entry){.integer = weight.digits};
+    }
+    const double real = real_of_decimal(weight);
+    if (isinf(real) && weight.exponent != DECIMAL_INFINITE)
+        atomic_store(&job->out_of_range, true);
+    if (isnan(real) && is_tropical(job->ring))
+        atomic_store(&job->unordered, true);
+    if (weight.exponent == 0 && !fits_double(weight.digits))
+        atomic_store(&job->rounded, true);
+    return (union entry){.real = real};
+}
 
 static void make_cells(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
@@ -30,29 +52,23 @@ static void make_cells(void *context, size_t begin, size_t end, unsigned worker)
         struct vertex_pair ends = job->arcs->ends[arc];
         if (job->row_of)
             ends = (struct vertex_pair){job->row_of[ends.from], job->row_of[ends.to]};
-        const struct decimal weight = edge_weight(job->arcs, arc);
-        union entry value = {.integer = weight.digits};
-        if (job->kind == RING_REAL) {
-            value.real = real_of_decimal(weight);
-            if (isinf(value.real) && weight.exponent != DECIMAL_INFINITE)
-                atomic_store(&job->out_of_range, true);
-            if (weight.exponent == 0 && !fits_double(weight.digits))
-                atomic_store(&job->rounded, true);
-        }
+        const union entry value = entry_of_weight(job, edge_weight(job->arcs, arc));
         if (job->cells)
             job->cells[arc] = matrix_cell(ends.from, ends.to, value);
         else
-            block_row(job->dense, ends.from)[ends.to] = value;
+            entry_store(job->ring, matrix_row(job->dense, ends.from), ends.to, value);
     }
 }
 
 // A positive exponent is a real such as 1e30, unless the file shows that it holds long integers.
-static enum ring_kind kind_of_weights(const struct operand *operand) {
+static enum ring_kind kind_of_weights(const struct operand *operand, enum ring_sum sum) {
     if (operand->facts.declared_real)
         return RING_REAL;
     const struct edge_list *arcs = &operand->arcs;
     bool has_huge = operand->facts.has_rounded_weights;
     for (size_t arc = 0; arcs->exponents && arc < arcs->count; arc++) {
+        if (is_worst(sum, edge_weight(arcs, arc)))
+            continue;
         if (arcs->exponents[arc] < 0 || arcs->exponents[arc] >= DECIMAL_INFINITE)
             return RING_REAL;
         has_huge |= arcs->exponents[arc] > 0;
@@ -66,11 +82,15 @@ static enum ring_kind kind_of_weights(const struct operand *operand) {
 static void make_matrix(struct ring ring, struct operand *operand, const vertex_t *row_of,
                         size_t rows, size_t columns, bool is_full) {
     const size_t count = operand->arcs.count;
-    struct cell_making job = {
-        .arcs = &operand->arcs, .row_of = row_of, .kind = kind_of_weights(operand)};
+    struct cell_making job = {.arcs = &operand->arcs,
+                              .row_of = row_of,
+                              .ring = {kind_of_weights(operand, ring.sum), ring.sum, 0}};
     if (is_full) {
-        cli_check(matrix_allocate(&operand->matrix, LAYOUT_DENSE, job.kind, rows, columns));
-        job.dense = matrix_block(&operand->matrix);
+        // The reader leaves out an array's entries of 0, which stay 0 in a tropical ring too.
+        cli_check(matrix_allocate(&operand->matrix, LAYOUT_DENSE,
+                                  (struct ring){.kind = job.ring.kind}, rows, columns));
+        operand->matrix.ring = job.ring;
+        job.dense = &operand->matrix;
     } else {
         job.cells = cli_allocated(memory_array(count, sizeof *job.cells));
     }
@@ -78,13 +98,16 @@ static void make_matrix(struct ring ring, struct operand *operand, const vertex_
     edge_list_free(&operand->arcs);
     if (atomic_load(&job.out_of_range))
         cli_fail("%s: a weight is too large for a double", operand->file);
+    if (atomic_load(&job.unordered) || atomic_load(&job.is_no_walk))
+        cli_fail("%s: %s", operand->file,
+                 job.ring.kind == RING_REAL ? UNORDERED_ENTRY : NO_WALK_ENTRY);
     // A file that declares reals may spell them as integers, and expects no more than a double.
     if ((atomic_load(&job.rounded) || operand->facts.has_rounded_weights) &&
-        !operand->facts.declared_real && ring.kind != RING_BOOLEAN)
+        !operand->facts.declared_real && ring.kind != RING_BOOLEAN && ring.kind != RING_SINGLE)
         cli_note("%s: " ROUNDED_ENTRIES, operand->file);
     if (!is_full)
         cli_check(
-            matrix_from_cells(&operand->matrix, job.kind, ring, rows, columns, job.cells, count));
+            matrix_from_cells(&operand->matrix, job.ring, ring, rows, columns, job.cells, count));
     memory_free(job.cells);
 }
 
@@ -189,6 +212,8 @@ void cli_make_adjacency_matrices(const struct cli *cli, struct operands *operand
     for (size_t index = 0; index < operands->count; index++) {
         const struct operand *operand = &operands->items[index];
         all_graphs &= operand->facts.names && operand->facts.rows == operand->facts.columns;
+        all_graphs &=
+            !(operand->is_array && is_tropical(operands->ring)); // or it would lose its 0s
         all_matrix_market &= operand->format == FORMAT_MTX;
     }
     if (all_graphs && !all_matrix_market)

@@ -2,14 +2,13 @@
 
 #include "base/memory.h"
 #include "cli/explain.h"
+#include "cli/graph_operands.h"
 #include "cli/mapped_files.h"
 #include "io/formats/formats.h"
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
-#include "io/number/real.h"
-#include "matrix/convert.h"
+#include "matrix/recast.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #define EDGES_ADVICE " (-f edges reads an edge list)"
@@ -47,9 +46,11 @@ static void read_dense_operands(const struct cli *cli, struct source *source,
                               .format = FORMAT_DENSE,
                               .was_guessed = cli->reading.format == FORMAT_AUTO};
     struct account account = {0};
+    const struct ring ring = operands->ring;
+    const bool minds_rounding = ring.kind != RING_BOOLEAN && ring.kind != RING_SINGLE;
     const struct dense_options options = {cli->reading.header == HEADER_PRESENT,
                                           operand.was_guessed ? EDGES_ADVICE : "",
-                                          operands->ring.kind == RING_BOOLEAN ? NULL : &account};
+                                          minds_rounding ? &account : NULL, ring.sum};
     if (operand.was_guessed && options.has_header)
         cli_fail("%s: with --header, give -f dense or -f edges", source->name);
     for (;;) {
@@ -84,7 +85,8 @@ static bool is_directed_operand(const struct cli *cli, const struct graph_facts 
 // Residues and truth values cannot overflow, so their repeats are added up later, in the ring.
 static void load_arcs(struct cli *cli, struct source *source, struct ring ring,
                       struct operand *operand) {
-    const bool sums_later = cli->duplicates == DUPLICATES_SUM && ring.kind != RING_INTEGER;
+    const bool sums_later = cli->duplicates == DUPLICATES_SUM &&
+                            (ring.kind == RING_MODULAR || ring.kind == RING_BOOLEAN);
     if (sums_later)
         cli->duplicates = DUPLICATES_KEPT;
     cli_load_arcs(cli, source, WEIGHTS_ENTRIES, &operand->arcs, &operand->facts);
@@ -109,6 +111,10 @@ static void read_graph_operand(struct cli *cli, struct source *source, enum form
         cli_fail("%s: the input is empty", source->name);
     if (facts->rows != facts->columns && cli->direction == DIRECTION_UNDIRECTED)
         cli_fail("%s: --undirected needs a square matrix", source->name);
+    const bool is_table = facts->format == FORMAT_MATRIX || facts->format == FORMAT_DISTANCES;
+    if (is_table && is_tropical(operands->ring) && cli->reading.format == FORMAT_AUTO)
+        cli_note("%s: took a cell of 0 %sas no arc (-f matrix, -f distances or -f dense decides)",
+                 source->name, facts->format == FORMAT_DISTANCES ? "on the diagonal " : "");
 }
 
 // Any number of arrays, and then perhaps text.
@@ -124,7 +130,8 @@ static void read_file(struct cli *cli, const char *path, struct operands *operan
         if (format == FORMAT_NPY) {
             struct operand *operand =
                 add_operand(operands, (struct operand){.file = source.name, .format = format});
-            const struct npy_options options = {operands->count == 1, cli_watch_file(&source)};
+            const struct npy_options options = {operands->count == 1, cli_watch_file(&source),
+                                                operands->ring};
             cli_check_source(read_npy(&source, options, &operand->matrix), &source);
         } else if (format == FORMAT_DENSE) {
             read_dense_operands(cli, &source, operands);
@@ -159,26 +166,27 @@ static void check_shapes(const struct operands *operands) {
     }
 }
 
-static bool has_wide_integer(const struct matrix *matrix) {
-    for (size_t row = 0; matrix->kind == RING_INTEGER && row < matrix->rows; row++)
-        for (struct cursor at = row_cursor(matrix, row); cursor_next(&at);)
-            if (!fits_double(at.value.integer))
-                return true;
-    return false;
-}
+static const char *const entry_faults[] = {
+    [ENTRY_NOT_WHOLE] = "--mod needs integers, but an entry is a fraction or a real beyond 2^53",
+    [ENTRY_BEYOND_SINGLES] = "an entry is too large for --float32",
+    [ENTRY_UNORDERED] = UNORDERED_ENTRY,
+    [ENTRY_IS_NO_WALK] = NO_WALK_ENTRY,
+};
 
 static void enter_ring(struct operands *operands) {
     struct operand *const end = operands->items + operands->count;
     for (const struct operand *operand = operands->items; operand < end; operand++)
         if (operands->ring.kind == RING_INTEGER)
-            operands->ring.kind = operand->matrix.kind;
+            operands->ring.kind = operand->matrix.ring.kind;
     for (const struct operand *operand = operands->items; operand < end; operand++)
         if (operands->ring.kind == RING_REAL && has_wide_integer(&operand->matrix))
             cli_note("%s: " ROUNDED_ENTRIES, operand->file);
-    for (struct operand *operand = operands->items; operand < end; operand++)
-        if (!matrix_enter_ring(&operand->matrix, operands->ring))
-            cli_fail("%s: --mod needs integers, but an entry is a fraction or a real beyond 2^53",
-                     operand->file);
+    for (struct operand *operand = operands->items; operand < end; operand++) {
+        enum entry_fault fault;
+        cli_check(matrix_enter_ring(&operand->matrix, operands->ring, &fault));
+        if (fault != ENTRY_SOUND)
+            cli_fail("%s: %s", operand->file, entry_faults[fault]);
+    }
 }
 
 static void note_unused_options(const struct cli *cli, const struct operands *operands) {
@@ -197,7 +205,7 @@ static bool could_be_edge_list(const struct operand *operand) {
         return false;
     for (size_t end = 0; end < 2 * matrix->rows; end++) {
         const union entry entry = matrix_at(matrix, end / 2, end % 2);
-        const double name = matrix->kind == RING_REAL ? entry.real : (double)entry.integer;
+        const double name = is_real(matrix->ring) ? entry.real : (double)entry.integer;
         if (name < 0 || name != floor(name))
             return false;
     }
@@ -240,7 +248,7 @@ static _Noreturn void explain_operands(struct cli *cli, const struct operands *o
         put_line(buffer, "format", format_names[operand->format], 0);
         put_line(buffer, "rows", NULL, operand->matrix.rows);
         put_line(buffer, "columns", NULL, operand->matrix.columns);
-        put_line(buffer, "entries", operand->matrix.kind == RING_REAL ? "real" : "integer", 0);
+        put_line(buffer, "entries", is_real(operand->matrix.ring) ? "real" : "integer", 0);
     }
     exit(cli_finish(cli));
 }

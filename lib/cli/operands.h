@@ -1,39 +1,11 @@
-// The operands of a matrix product, read in any format and made to fit together.
+// Reads the operands of a matrix product in any format, and makes them fit together.
 #ifndef EDGEKIT_CLI_OPERANDS_H
 #define EDGEKIT_CLI_OPERANDS_H
 
-#include "cli/input.h"
-#include "matrix/matrix.h"
-
-struct operand {
-    const char *file;
-    enum format format;
-    bool is_array;    // of a Matrix Market file: it lists every entry
-    bool was_guessed; // dense text that -f did not ask for
-    struct matrix matrix;
-
-    // A graph or a Matrix Market file, until it has become a matrix. `facts.names` is else NULL.
-    struct edge_list arcs;
-    struct graph_facts facts;
-};
-
-struct operands {
-    struct operand *items;
-    size_t count, room;
-    struct ring ring;
-    enum output_format form; // of the answer; not OUTPUT_DEFAULT
-    struct names *names;     // of the rows and columns; NULL where they are just numbered
-};
+#include "cli/operand_list.h"
 
 // Reads every operand into the ring, whose shapes then fit for multiplying in order. RING_INTEGER
 // becomes RING_REAL if any operand holds a real.
 void cli_load_operands(struct cli *cli, struct ring ring, struct operands *operands);
-
-// The step of it that turns arcs into matrices, and sets `names`.
-void cli_make_adjacency_matrices(const struct cli *cli, struct operands *operands);
-
-static inline bool is_matrix_form(enum output_format form) {
-    return form == OUTPUT_DENSE || form == OUTPUT_MTX || form == OUTPUT_NPY;
-}
 
 #endif

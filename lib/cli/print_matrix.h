@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_CLI_PRINT_MATRIX_H
 #define EDGEKIT_CLI_PRINT_MATRIX_H
 
-#include "cli/operands.h"
+#include "cli/operand_list.h"
 #include "matrix/multiplier.h"
 
 // Returns only if all went well.
@@ -11,6 +11,6 @@ void cli_check_product(enum status status, const struct multiplier *multiplier);
 // In the operands' form, for which the matrix may change its layout.
 void cli_print_matrix(struct cli *cli, const struct operands *operands, struct matrix *matrix);
 
-void cli_print_entry(struct cli *cli, enum ring_kind kind, union entry entry);
+void cli_print_entry(struct cli *cli, struct ring ring, union entry entry);
 
 #endif

@@ -1,27 +1,29 @@
 #include "matrix/convert.h"
 
 #include "base/threads.h"
+#include "matrix/bits/bit_rows.h"
 
-#include <math.h>
-
-enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, struct ring target,
+enum status matrix_from_cells(struct matrix *matrix, struct ring ring, struct ring target,
                               size_t rows, size_t columns, struct keyed *cells, size_t count) {
-    TRY(sparse_begin(matrix, kind, rows, columns));
+    TRY(sparse_begin(matrix, ring, rows, columns));
     TRY(sort_keyed(cells, count));
     for (size_t index = 0; index < count; index++)
         matrix->row_starts[cells[index].key >> 32] +=
             index == 0 || cells[index].key != cells[index - 1].key;
     TRY(sparse_allocate_entries(matrix));
-    const struct ring ring = {.kind = kind == RING_REAL ? RING_REAL : RING_INTEGER};
     for (size_t index = 0, place = 0; index < count; place++) {
         const uint64_t key = cells[index].key;
+        matrix->entry_columns[place] = (uint32_t)key;
+        if (index + 1 == count || cells[index + 1].key != key) {
+            matrix->entries[place].word = cells[index++].value;
+            continue;
+        }
         struct total total = {0};
         for (; index < count && cells[index].key == key; index++)
-            total_add(ring, &total, (union entry){cells[index].value}, ring_one(kind));
-        matrix->entry_columns[place] = (uint32_t)key;
-        if (kind == RING_INTEGER && target.kind == RING_MODULAR)
+            total_add(ring, &total, (union entry){cells[index].value}, ring_one(ring));
+        if (ring.kind == RING_INTEGER && target.kind == RING_MODULAR)
             total.whole %= target.modulus;
-        else if (kind == RING_INTEGER && target.kind == RING_BOOLEAN)
+        else if (ring.kind == RING_INTEGER && target.kind == RING_BOOLEAN)
             total.whole = total.whole != 0;
         if (!total_value(ring, &total, &matrix->entries[place]))
             return STATUS_OVERFLOW;
@@ -29,49 +31,39 @@ enum status matrix_from_cells(struct matrix *matrix, enum ring_kind kind, struct
     return STATUS_OK;
 }
 
-enum status matrix_identity(struct matrix *matrix, enum ring_kind kind, size_t size) {
-    TRY(sparse_begin(matrix, kind, size, size));
+enum status matrix_identity(struct matrix *matrix, struct ring ring, size_t size) {
+    TRY(sparse_begin(matrix, ring, size, size));
     for (size_t row = 0; row < size; row++)
         matrix->row_starts[row] = 1;
     TRY(sparse_allocate_entries(matrix));
     for (size_t row = 0; row < size; row++) {
-        matrix->entries[row] = ring_one(kind);
+        matrix->entries[row] = ring_one(ring);
         matrix->entry_columns[row] = (uint32_t)row;
     }
     return STATUS_OK;
 }
 
-struct copying {
+struct matrix_copying {
     const struct matrix *from;
     struct matrix *to;
 };
 
 static void count_rows(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct copying *job = context;
+    const struct matrix_copying *job = context;
     for (size_t row = begin; row < end; row++)
         job->to->row_starts[row] = matrix_row_nonzeros(job->from, row);
-}
-
-// Without a branch for each entry, which random bits would defeat.
-static void pack_bits(const union entry *entries, size_t count, union entry *words) {
-    for (size_t start = 0; start < count; start += WORD_BITS) {
-        uint64_t word = 0;
-        for (size_t bit = 0; bit < MIN((size_t)WORD_BITS, count - start); bit++)
-            word |= entries[start + bit].word << bit;
-        words[start / WORD_BITS].word = word;
-    }
 }
 
 static void copy_row(const struct matrix *from, const struct matrix *to, size_t row) {
     size_t place = to->layout == LAYOUT_SPARSE ? to->row_starts[row] : row * to->stride;
     if (from->layout == LAYOUT_DENSE && to->layout == LAYOUT_BITS) {
-        pack_bits(from->entries + row * from->stride, from->columns, to->entries + place);
+        pack_bits(to->ring, matrix_row(from, row), from->columns, matrix_words(to, row));
         return;
     }
-    for (struct cursor at = row_cursor(from, row); cursor_next(&at);) {
+    for (struct entry_cursor at = row_cursor(from, row); cursor_next(&at);) {
         if (to->layout == LAYOUT_DENSE) {
-            to->entries[place + at.column] = at.value;
+            entry_store(to->ring, to->entries, place + at.column, at.value);
         } else if (to->layout == LAYOUT_BITS) {
             to->entries[place + at.column / WORD_BITS].word |= (uint64_t)1 << at.column % WORD_BITS;
         } else {
@@ -83,19 +75,19 @@ static void copy_row(const struct matrix *from, const struct matrix *to, size_t 
 
 static void copy_rows(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
-    const struct copying *job = context;
+    const struct matrix_copying *job = context;
     for (size_t row = begin; row < end; row++)
         copy_row(job->from, job->to, row);
 }
 
 enum status matrix_copy(const struct matrix *from, enum layout layout, struct matrix *to) {
-    struct copying job = {from, to};
+    struct matrix_copying job = {from, to};
     if (layout == LAYOUT_SPARSE) {
-        TRY(sparse_begin(to, from->kind, from->rows, from->columns));
+        TRY(sparse_begin(to, from->ring, from->rows, from->columns));
         parallel_ranges(from->rows, matrix_grain(from), count_rows, &job);
         TRY(sparse_allocate_entries(to));
     } else {
-        TRY(matrix_allocate(to, layout, from->kind, from->rows, from->columns));
+        TRY(matrix_allocate(to, layout, from->ring, from->rows, from->columns));
     }
     parallel_ranges(from->rows, matrix_grain(from), copy_rows, &job);
     return STATUS_OK;
@@ -113,13 +105,13 @@ enum status matrix_set_layout(struct matrix *matrix, enum layout layout) {
 }
 
 enum status matrix_transpose(const struct matrix *from, struct matrix *to) {
-    TRY(sparse_begin(to, from->kind, from->columns, from->rows));
+    TRY(sparse_begin(to, from->ring, from->columns, from->rows));
     for (size_t row = 0; row < from->rows; row++)
-        for (struct cursor at = row_cursor(from, row); cursor_next(&at);)
+        for (struct entry_cursor at = row_cursor(from, row); cursor_next(&at);)
             to->row_starts[at.column]++;
     TRY(sparse_allocate_entries(to));
     for (size_t row = 0; row < from->rows; row++) {
-        for (struct cursor at = row_cursor(from, row); cursor_next(&at);) {
+        for (struct entry_cursor at = row_cursor(from, row); cursor_next(&at);) {
             const size_t place = to->row_starts[at.column]++;
             to->entries[place] = at.value;
             to->entry_columns[place] = (uint32_t)row;
@@ -130,48 +122,4 @@ enum status matrix_transpose(const struct matrix *from, struct matrix *to) {
         to->row_starts[row] = to->row_starts[row - 1];
     to->row_starts[0] = 0;
     return STATUS_OK;
-}
-
-struct entering {
-    const struct matrix *matrix;
-    struct ring ring;
-    atomic_bool failed;
-};
-
-static ALWAYS_INLINE union entry entered(struct entering *job, enum ring_kind from,
-                                         struct ring ring, union entry entry) {
-    if (ring.kind == RING_BOOLEAN)
-        return (union entry){!entry_is_zero(from, entry)};
-    if (ring.kind == RING_REAL)
-        return (union entry){.real = (double)entry.integer};
-    if (from == RING_INTEGER)
-        return (union entry){residue_of(entry.integer, ring.modulus)};
-    if (fabs(entry.real) <= 0x1p53 && entry.real == (double)(int64_t)entry.real)
-        return (union entry){residue_of((int64_t)entry.real, ring.modulus)};
-    atomic_store(&job->failed, true);
-    return entry;
-}
-
-static void enter_rows(void *context, size_t begin, size_t end, unsigned worker) {
-    (void)worker;
-    struct entering *job = context;
-    const struct matrix matrix = *job->matrix;
-    const struct ring ring = job->ring;
-    for (size_t row = begin; row < end; row++) {
-        const struct cursor span = row_cursor(&matrix, row);
-        for (size_t index = span.next; index < span.end; index++) {
-            const union entry entry = entered(job, matrix.kind, ring, matrix.entries[index]);
-            // A write to a mapped file would copy its page.
-            if (entry.word != matrix.entries[index].word)
-                matrix.entries[index] = entry;
-        }
-    }
-}
-
-bool matrix_enter_ring(struct matrix *matrix, struct ring ring) {
-    struct entering job = {matrix, ring, false};
-    if (matrix->kind != ring.kind)
-        parallel_ranges(matrix->rows, matrix_grain(matrix), enter_rows, &job);
-    matrix->kind = ring.kind;
-    return !atomic_load(&job.failed);
 }

@@ -1,16 +1,18 @@
-// The inner loops, one set for each instruction set. All multiply in doubles: integers are cut
-// into limbs while they are packed, and put together again as the products are written back.
+// The inner loops, one set for each instruction set. Dense products are made in doubles or singles,
+// the kernel's scalars: integers are cut into limbs while they are packed, and put together again
+// as the products are written back.
 //
-// Both factors are packed into panels, with zeros past their edges and the depth rounded up to
-// whole steps. A left panel holds `tile_rows` rows, a vector of each in turn, so that packing
-// transposes nothing. A right panel holds `tile_columns` columns, row after row.
+// Both factors are packed into panels, with the ring's zero past their edges and the depth rounded
+// up to whole steps. A left panel holds `tile_rows` rows, a vector of each in turn, so that packing
+// transposes nothing. A right panel holds `tile_columns` columns, row after row. The product of one
+// of each is a tile, which is summed in registers.
 #ifndef EDGEKIT_MATRIX_KERNEL_H
 #define EDGEKIT_MATRIX_KERNEL_H
 
 #include "matrix/block.h"
 
 enum {
-    PANEL_SLACK = 1 << 13, // doubles after the last panel, for prefetches to point at
+    PANEL_SLACK = 1 << 14, // scalars after the last panel, for prefetches to point at
     STRIP_WORDS = 8,       // the width in which bit matrices are multiplied
     BYTE_VALUES = 256,
     MAX_SPANS = 32,
@@ -37,72 +39,85 @@ struct limb_weight {
     double even_part, odd_part; // of m, the second being 0 or 1
 };
 
-struct packing {
+struct panel_packing {
     struct ring ring;
     struct block_sum source;
     struct limb limb;
     size_t depth; // rounded up
-    double *panels;
+    void *panels;
 };
 
 // Packs the source's rows from `begin` to `end`, which may lie past its edge.
-typedef void pack_function(const struct packing *packing, size_t begin, size_t end);
+typedef void pack_function(const struct panel_packing *packing, size_t begin, size_t end);
 
-// Entries to bring into the cache, as far as there is time while a kernel multiplies.
+// Memory to bring into the cache, as far as there is time while a kernel multiplies.
 struct fetch_queue {
     size_t count;
-    struct span {
-        const union entry *start;
-        size_t length;
+    struct fetch_span {
+        const char *start;
+        size_t bytes;
     } spans[MAX_SPANS];
 };
 
-// The product of two packed factors, on its way to the targets.
-struct pass {
+// A pass is the product of two packed factors, on its way to the targets.
+struct panel_pass {
     struct ring ring;
     struct block_sum targets;
     struct limb_weight weight;
     size_t depth; // rounded up
-    const double *left, *right;
+    const void *left, *right;
 };
 
-// For each byte of a word, the unions of the eight rows that its bits can choose.
-struct union_tables {
-    _Alignas(64) uint64_t unions[sizeof(uint64_t)][BYTE_VALUES][STRIP_WORDS];
+struct dense_kernel {
+    size_t scalar_bytes, tile_rows, tile_columns, step_depth;
+    size_t multiply_adds; // that a core makes in a cycle, roughly
+
+    pack_function *pack[FACTORS];
+    // The left panel that starts at `row`, times the right panels of columns `begin` to `end`.
+    void (*multiply_panels)(const struct panel_pass *pass, size_t row, size_t begin, size_t end,
+                            const struct fetch_queue *queue);
+    // out = a + b or a - b; `out` may be either of them.
+    void (*combine)(struct ring ring, void *out, const void *a, const void *b, size_t count,
+                    bool subtract);
+    // Returns the greatest absolute value, or a NaN if there is one. Counts the entries that are
+    // at most `small`, in `*in_row` and each in its `in_column`.
+    double (*survey_reals)(const void *row, size_t count, double small, uint32_t *in_row,
+                           uint32_t *in_column);
+};
+
+// For each byte of a word, the sums of the eight rows of bits that it can choose.
+struct sum_tables {
+    _Alignas(LINE_BYTES) uint64_t sums[sizeof(uint64_t)][BYTE_VALUES][STRIP_WORDS];
 };
 
 struct kernel {
     const char *name;
-    size_t tile_rows, tile_columns, step_depth;
-    size_t max_depth; // of a pass
-    size_t cutoff;    // the least dimension at which a fused level of Strassen's recursion pays
+    const struct dense_kernel *doubles, *singles;
+    // The greatest absolute value among the entries other than `ignored`.
+    uint64_t (*largest_integer)(const union entry *row, size_t count, int64_t ignored);
+    // For each row, adds the sums that its word of `choices` picks to its STRIP_WORDS of `strip`,
+    // by or, or else by exclusive or.
+    void (*add_chosen_rows)(const struct sum_tables *tables, const uint64_t *choices, size_t rows,
+                            uint64_t *strip, bool exclusive);
 
-    pack_function *pack[FACTORS];
-    // The left panel that starts at `row`, times the right panels of columns `begin` to `end`.
-    void (*multiply_panels)(const struct pass *pass, size_t row, size_t begin, size_t end,
-                            const struct fetch_queue *queue);
-
-    // out = a + b or a - b; `out` may be either of them.
-    void (*combine)(struct ring ring, union entry *out, const union entry *a, const union entry *b,
-                    size_t count, bool subtract);
-    // The greatest absolute value.
-    uint64_t (*largest_integer)(const union entry *row, size_t count);
-    // Returns the entry of greatest absolute value without its sign, or a NaN if there is one.
-    // Counts the entries that are at most `small`, in `*in_row` and each in its `in_column`.
-    union entry (*survey_reals)(const union entry *row, size_t count, double small,
-                                uint64_t *in_row, uint64_t *in_column);
-    // For each row, ors the unions that its word of `choices` picks into its STRIP_WORDS of
-    // `strip`.
-    void (*unite_rows)(const struct union_tables *tables, const uint64_t *choices, size_t rows,
-                       uint64_t *strip);
+    // Of the processor, filled in by kernel_for_cpu.
+    size_t cache_bytes; // of the second level
+    bool has_gfni;
 };
 
 extern const struct kernel portable_kernel;
+extern const struct dense_kernel portable_singles;
 #ifdef __x86_64__
 extern const struct kernel avx2_kernel, avx512_kernel;
+extern const struct dense_kernel avx2_singles, avx512_singles;
 #endif
 
 // The best that base/cpu.h allows.
-const struct kernel *kernel_for_cpu(void);
+struct kernel kernel_for_cpu(void);
+
+static inline const struct dense_kernel *dense_kernel_for(const struct kernel *kernel,
+                                                          struct ring ring) {
+    return ring.kind == RING_SINGLE ? kernel->singles : kernel->doubles;
+}
 
 #endif

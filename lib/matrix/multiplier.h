@@ -14,8 +14,8 @@ enum product_method {
 };
 
 struct multiplier {
-    struct ring ring; // of all the matrices
-    enum product_method method;
+    struct ring ring;           // of all the matrices
+    enum product_method method; // a tropical ring is always multiplied classically
     size_t cutoff; // a product with a smaller dimension is classical; 0 leaves it to the kernel
     const struct kernel *kernel;
     const struct monitor *monitor;
@@ -29,10 +29,12 @@ struct multiplier {
     enum layout needed_layout;
 };
 
-// c = a b, all three in the one layout. STATUS_OVERFLOW if an integer leaves 64 bits. The sparse
-// product takes a missing entry times anything for zero, so it is for finite entries.
+// c = a b, for factors in the layout that each is named for. STATUS_OVERFLOW if an integer leaves
+// 64 bits. The sparse product skips zeros, so it is for factors that they absorb.
 enum status dense_multiply(struct multiplier *multiplier, const struct matrix *a,
                            const struct matrix *b, struct matrix *c);
+enum status tropical_integers_multiply(struct multiplier *multiplier, const struct matrix *a,
+                                       const struct matrix *b, struct matrix *c); // dense
 enum status bits_multiply(struct multiplier *multiplier, const struct matrix *a,
                           const struct matrix *b, struct matrix *c);
 enum status sparse_multiply(struct multiplier *multiplier, const struct matrix *a,

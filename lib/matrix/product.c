@@ -4,7 +4,8 @@
 #include "base/memory.h"
 #include "matrix/convert.h"
 
-// What a term of the sparse product costs, in terms of the others.
+// How many terms the other products make in the time of one sparse term, as measured on random
+// graphs. They decide at what density a graph is multiplied as a full matrix.
 enum {
     DENSE_TERMS_PER_SPARSE = 100,
     BIT_TERMS_PER_SPARSE = 4000,
@@ -12,11 +13,11 @@ enum {
 
 // For the result, and for the copies of factors that are in another layout.
 static double bytes_needed(enum layout layout, const struct matrix *a, const struct matrix *b) {
-    double bytes = matrix_bytes(layout, a->rows, b->columns);
+    double bytes = matrix_bytes(layout, a->ring, a->rows, b->columns);
     if (a->layout != layout)
-        bytes += matrix_bytes(layout, a->rows, a->columns);
+        bytes += matrix_bytes(layout, a->ring, a->rows, a->columns);
     if (b->layout != layout && b != a)
-        bytes += matrix_bytes(layout, b->rows, b->columns);
+        bytes += matrix_bytes(layout, a->ring, b->rows, b->columns);
     return bytes;
 }
 
@@ -30,7 +31,7 @@ static enum status count_sparse_terms(const struct matrix *a, const struct matri
     *terms = 0;
     for (size_t row = 0; row < a->rows; row++) {
         uint64_t in_row = 0;
-        for (struct cursor at = row_cursor(a, row); cursor_next(&at);)
+        for (struct entry_cursor at = row_cursor(a, row); cursor_next(&at);)
             in_row += lengths[at.column];
         *terms += (double)in_row;
     }
@@ -38,15 +39,29 @@ static enum status count_sparse_terms(const struct matrix *a, const struct matri
     return STATUS_OK;
 }
 
+static double bytes_of_all(enum layout layout, const struct matrix *a, const struct matrix *b) {
+    return matrix_bytes(layout, a->ring, a->rows, a->columns) +
+           matrix_bytes(layout, a->ring, a->rows + b->rows, b->columns);
+}
+
+// The recursions subtract, so they count the terms of a Boolean product as integers. Rows of bits
+// have a least length, which makes them a loss for a column of residues.
+static bool is_made_on_bits(const struct multiplier *multiplier, const struct matrix *a,
+                            const struct matrix *b) {
+    const enum product_method method = multiplier->method;
+    if (multiplier->ring.kind == RING_BOOLEAN)
+        return method == PRODUCT_AUTO || method == PRODUCT_CLASSICAL;
+    return is_binary(multiplier->ring) && method == PRODUCT_AUTO &&
+           bytes_of_all(LAYOUT_BITS, a, b) <= bytes_of_all(LAYOUT_DENSE, a, b);
+}
+
 enum status choose_layout(const struct multiplier *multiplier, const struct matrix *a,
                           const struct matrix *b, enum layout *layout) {
-    // The recursions subtract, so they count the terms of a Boolean product as integers.
     const enum product_method method = multiplier->method;
-    const bool on_bits = multiplier->ring.kind == RING_BOOLEAN &&
-                         (method == PRODUCT_AUTO || method == PRODUCT_CLASSICAL);
+    const bool on_bits = is_made_on_bits(multiplier, a, b);
     *layout = on_bits ? LAYOUT_BITS : LAYOUT_DENSE;
     if (method != PRODUCT_AUTO || (a->layout != LAYOUT_SPARSE && b->layout != LAYOUT_SPARSE) ||
-        !matrix_is_finite(a) || !matrix_is_finite(b))
+        !zero_absorbs(a) || !zero_absorbs(b))
         return STATUS_OK;
     const double bytes = bytes_needed(*layout, a, b);
     double sparse_cost = 0;
@@ -81,8 +96,11 @@ static enum status multiply_as(struct multiplier *multiplier, enum layout layout
     }
     if (layout == LAYOUT_SPARSE)
         return sparse_multiply(multiplier, a, b, c);
-    return layout == LAYOUT_BITS ? bits_multiply(multiplier, a, b, c)
-                                 : dense_multiply(multiplier, a, b, c);
+    if (layout == LAYOUT_BITS)
+        return bits_multiply(multiplier, a, b, c);
+    if (is_tropical(multiplier->ring) && multiplier->ring.kind == RING_INTEGER)
+        return tropical_integers_multiply(multiplier, a, b, c);
+    return dense_multiply(multiplier, a, b, c);
 }
 
 enum status matrix_multiply(struct multiplier *multiplier, const struct matrix *a,
@@ -125,7 +143,7 @@ enum status matrix_raise(struct multiplier *multiplier, struct matrix *a, uint64
     if (power == 1)
         return STATUS_OK;
     struct matrix result;
-    const enum status status = power == 0 ? matrix_identity(&result, a->kind, a->rows)
+    const enum status status = power == 0 ? matrix_identity(&result, a->ring, a->rows)
                                           : matrix_power(multiplier, a, power, &result);
     matrix_free(a);
     *a = result;

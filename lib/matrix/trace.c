@@ -11,7 +11,7 @@ enum {
     SEARCH_COST = 16, // of finding one entry in a row, in steps along it
 };
 
-struct diagonal {
+struct diagonal_job {
     struct ring ring;
     const struct matrix *a;
     const struct matrix *b;            // NULL for the diagonal of a itself
@@ -21,16 +21,16 @@ struct diagonal {
     atomic_bool overflowed;
 };
 
-static union entry value_of(struct diagonal *job, const struct total *total) {
+static union entry value_of(struct diagonal_job *job, const struct total *total) {
     union entry value;
     if (!total_value(job->ring, total, &value))
         atomic_store(&job->overflowed, true);
     return value;
 }
 
-static union entry entry_of_pair(struct diagonal *job, size_t row) {
+static union entry entry_of_pair(struct diagonal_job *job, size_t row) {
     struct total total = {0};
-    for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);) {
+    for (struct entry_cursor at = row_cursor(job->a, row); cursor_next(&at);) {
         total_add(job->ring, &total, at.value, matrix_at(job->b, at.column, row));
         if (job->ring.kind == RING_BOOLEAN && total.whole != 0)
             break;
@@ -39,7 +39,7 @@ static union entry entry_of_pair(struct diagonal *job, size_t row) {
 }
 
 // An entry of b b, whose column of b is in `spread`.
-static union entry entry_of_square(struct diagonal *job, size_t row, size_t column,
+static union entry entry_of_square(struct diagonal_job *job, size_t row, size_t column,
                                    const union entry *spread) {
     const struct matrix *b = job->b;
     const struct ring ring = job->ring;
@@ -48,25 +48,25 @@ static union entry entry_of_square(struct diagonal *job, size_t row, size_t colu
         for (size_t index = b->row_starts[row]; index < b->row_starts[row + 1]; index++)
             total_add(ring, &total, b->entries[index], spread[b->entry_columns[index]]);
     } else {
-        for (struct cursor at = row_cursor(job->b_transposed, column); cursor_next(&at);)
+        for (struct entry_cursor at = row_cursor(job->b_transposed, column); cursor_next(&at);)
             total_add(ring, &total, matrix_at(b, row, at.column), at.value);
     }
     return value_of(job, &total);
 }
 
-static union entry entry_of_triple(struct diagonal *job, size_t row, union entry *spread) {
-    for (struct cursor at = row_cursor(job->b_transposed, row); cursor_next(&at);)
+static union entry entry_of_triple(struct diagonal_job *job, size_t row, union entry *spread) {
+    for (struct entry_cursor at = row_cursor(job->b_transposed, row); cursor_next(&at);)
         spread[at.column] = at.value;
     struct total total = {0};
-    for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);)
+    for (struct entry_cursor at = row_cursor(job->a, row); cursor_next(&at);)
         total_add(job->ring, &total, at.value, entry_of_square(job, at.column, row, spread));
-    for (struct cursor at = row_cursor(job->b_transposed, row); cursor_next(&at);)
-        spread[at.column].word = 0;
+    for (struct entry_cursor at = row_cursor(job->b_transposed, row); cursor_next(&at);)
+        spread[at.column] = ring_zero(job->ring);
     return value_of(job, &total);
 }
 
 static void fill_diagonal(void *context, size_t begin, size_t end, unsigned worker) {
-    struct diagonal *job = context;
+    struct diagonal_job *job = context;
     for (size_t row = begin; row < end; row++) {
         if (job->b_transposed)
             job->entries[row] = entry_of_triple(job, row, job->spread + worker * job->a->rows);
@@ -75,18 +75,20 @@ static void fill_diagonal(void *context, size_t begin, size_t end, unsigned work
     }
 }
 
-static enum status sum_diagonal(struct diagonal *job, union entry *trace) {
+static enum status sum_diagonal(struct diagonal_job *job, union entry *trace) {
     const size_t size = job->a->rows;
     struct pool pool = {0};
     job->entries = pool_array(&pool, size, sizeof(union entry));
     if (job->b_transposed)
-        job->spread = pool_zeroed(&pool, threads_count() * size, sizeof(union entry));
+        job->spread = pool_array(&pool, threads_count() * size, sizeof(union entry));
     enum status status = STATUS_NO_MEMORY;
     if (!pool.failed) {
+        for (size_t index = 0; job->spread && index < threads_count() * size; index++)
+            job->spread[index] = ring_zero(job->ring);
         parallel_ranges(size, GRAIN_ROWS, fill_diagonal, job);
         struct total total = {0};
         for (size_t row = 0; row < size; row++)
-            total_add(job->ring, &total, job->entries[row], ring_one(job->ring.kind));
+            total_add(job->ring, &total, job->entries[row], ring_one(job->ring));
         *trace = value_of(job, &total);
         status = atomic_load(&job->overflowed) ? STATUS_OVERFLOW : STATUS_OK;
     }
@@ -95,14 +97,15 @@ static enum status sum_diagonal(struct diagonal *job, union entry *trace) {
 }
 
 static enum status trace_of_matrix(struct ring ring, const struct matrix *a, union entry *trace) {
-    return sum_diagonal(&(struct diagonal){.ring = ring, .a = a}, trace);
+    return sum_diagonal(&(struct diagonal_job){.ring = ring, .a = a}, trace);
 }
 
 enum status trace_of_product(struct multiplier *multiplier, const struct matrix *a,
                              const struct matrix *b, union entry *trace) {
     // The zeros of a are skipped, and with them the NaN that they make of an infinity in b.
-    if (multiplier->method == PRODUCT_AUTO && matrix_is_finite(b))
-        return sum_diagonal(&(struct diagonal){.ring = multiplier->ring, .a = a, .b = b}, trace);
+    if (multiplier->method == PRODUCT_AUTO && zero_absorbs(b))
+        return sum_diagonal(&(struct diagonal_job){.ring = multiplier->ring, .a = a, .b = b},
+                            trace);
     struct matrix product;
     enum status status = matrix_multiply(multiplier, a, b, &product);
     if (status == STATUS_OK)
@@ -122,7 +125,8 @@ static enum status trace_of_triple(struct multiplier *multiplier, const struct m
         return trace_of_product(multiplier, half, scratch, trace);
     }
     TRY(matrix_transpose(half, scratch));
-    struct diagonal job = {.ring = multiplier->ring, .a = a, .b = half, .b_transposed = scratch};
+    struct diagonal_job job = {
+        .ring = multiplier->ring, .a = a, .b = half, .b_transposed = scratch};
     return sum_diagonal(&job, trace);
 }
 
@@ -134,7 +138,7 @@ enum status trace_of_power(struct multiplier *multiplier, const struct matrix *a
     const struct matrix *half = power / 2 == 1 ? a : &raised;
     enum status status = STATUS_OK;
     if (half == &raised)
-        status = power == 0 ? matrix_identity(&raised, a->kind, a->rows)
+        status = power == 0 ? matrix_identity(&raised, a->ring, a->rows)
                             : matrix_power(multiplier, a, power / 2, &raised);
     if (status == STATUS_OK && power == 0)
         status = trace_of_matrix(multiplier->ring, half, trace);

@@ -3,10 +3,13 @@
 
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
+#include "io/number/number.h"
+#include "io/number/real.h"
 #include "io/writers/matrix_writer.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,7 +17,7 @@
 static struct matrix random_matrix(struct random *random, size_t rows, size_t columns) {
     struct matrix matrix;
     const enum ring_kind kind = between(random, 0, 1) ? RING_REAL : RING_INTEGER;
-    CHECK_OK(matrix_allocate(&matrix, LAYOUT_DENSE, kind, rows, columns));
+    CHECK_OK(matrix_allocate(&matrix, LAYOUT_DENSE, (struct ring){.kind = kind}, rows, columns));
     const size_t first_real = random_below(random, rows * columns);
     for (size_t index = 0; index < rows * columns; index++) {
         union entry *entry = &matrix.entries[index / columns * matrix.stride + index % columns];
@@ -28,7 +31,8 @@ static struct matrix random_matrix(struct random *random, size_t rows, size_t co
 }
 
 static void check_same(const struct matrix *got, const struct matrix *want) {
-    CHECK(got->rows == want->rows && got->columns == want->columns && got->kind == want->kind);
+    CHECK(got->rows == want->rows && got->columns == want->columns &&
+          got->ring.kind == want->ring.kind);
     for (size_t row = 0; row < want->rows; row++)
         CHECK(memcmp(got->entries + row * got->stride, want->entries + row * want->stride,
                      want->columns * sizeof(union entry)) == 0);
@@ -65,7 +69,7 @@ static void check_round_trip(struct random *random, size_t rows, size_t columns)
         for (size_t index = 0; index < COUNT_OF(matrices); index++) {
             struct matrix got;
             CHECK_OK(as_npy ? read_npy(&source, (struct npy_options){.vector_is_row = true}, &got)
-                            : read_dense(&source, (struct dense_options){false, ""}, &got));
+                            : read_dense(&source, (struct dense_options){.advice = ""}, &got));
             check_same(&got, &matrices[index]);
             matrix_free(&got);
         }
@@ -106,7 +110,7 @@ static void spoilt_files_end_cleanly(struct random *random) {
     enum status status = as_npy ? read_npy(&source, (struct npy_options){0}, &matrix)
                                 : judge_dense(&source, true, &verdict);
     if (!as_npy && status == STATUS_OK)
-        status = read_dense(&source, (struct dense_options){false, ""}, &matrix);
+        status = read_dense(&source, (struct dense_options){.advice = ""}, &matrix);
     CHECK(status == STATUS_OK || (status == STATUS_FAILED && source.problem.text[0]));
     CHECK(status != STATUS_OK || matrix.rows * matrix.columns <= length);
     matrix_free(&matrix);
@@ -114,9 +118,52 @@ static void spoilt_files_end_cleanly(struct random *random) {
     source_close(&file);
 }
 
+// Large enough to be read in chunks, and as one row too long for a chunk.
+static void arrays_come_in_their_ring(struct random *random) {
+    const struct ring rings[] = {
+        {RING_SINGLE, SUM_PLUS, 0}, {RING_BOOLEAN, SUM_PLUS, 0}, {RING_MODULAR, SUM_PLUS, 2}};
+    const struct ring ring = rings[between(random, 0, 2)];
+    const size_t rows = between(random, 0, 1) ? 1 : between(random, 2, 3000);
+    const size_t columns = (ring.kind == RING_BOOLEAN ? 1100000 : 300000) / rows;
+    const enum layout layout = is_binary(ring) ? LAYOUT_BITS : LAYOUT_DENSE;
+    struct matrix want, got;
+    CHECK_OK(matrix_allocate(&want, layout, ring, rows, columns));
+    for (size_t row = 0; row < rows; row++)
+        for (size_t column = 0; column < columns; column++)
+            if (layout == LAYOUT_DENSE)
+                ((float *)matrix_row(&want, row))[column] = (float)random_unit(random);
+            else if (random_next(random) % 2)
+                bit_set(matrix_words(&want, row), column);
+    struct source source;
+    write_and_open(&want, 1, true, &source);
+    CHECK_OK(read_npy(&source, (struct npy_options){.ring = ring}, &got));
+    CHECK(got.layout == layout && got.ring.kind == ring.kind && got.stride == want.stride);
+    CHECK(memcmp(got.entries, want.entries, (size_t)matrix_bytes(layout, ring, rows, columns)) ==
+          0);
+    source_close(&source);
+    matrix_free(&want);
+    matrix_free(&got);
+}
+
+static void singles_print_briefly(struct random *random) {
+    const float value = ldexpf((float)between(random, 1, 1 << between(random, 0, 24)),
+                               (int)between(random, -149, 103));
+    char text[NUMBER_ROOM], shorter[NUMBER_ROOM];
+    *format_single(text, value) = 0;
+    CHECK(strtof(text, NULL) == value);
+    int digits = 0;
+    for (const char *first = text + strspn(text, "0."), *at = first; *at && *at != 'e'; at++)
+        if (*at != '0' && *at != '.')
+            digits = (int)(at - first) + !memchr(first, '.', (size_t)(at - first));
+    snprintf(shorter, sizeof shorter, "%.*e", digits - 2, value);
+    CHECK(digits == 1 || strtof(shorter, NULL) != value);
+}
+
 int main(void) {
     RUN(small_files_read_back, 200);
     RUN(large_files_read_back, 9);
+    RUN(arrays_come_in_their_ring, 12);
+    RUN(singles_print_briefly, 20000);
     RUN(spoilt_files_end_cleanly, 1500);
     return 0;
 }

@@ -7,22 +7,8 @@
 #include "matrix/convert.h"
 #include "matrix/product.h"
 
-#include <math.h>
+#include <stdio.h>
 #include <string.h>
-
-// The AVX-512 kernel's source and tile, in whatever instructions this compiler's default has.
-#pragma GCC diagnostic ignored "-Wpsabi"
-#define LANES 8
-#define TILE_ROWS 8
-#define TILE_VECTORS 3
-#define STEP_DEPTH 8
-#define RIGHT_LEAD 8
-#define KERNEL_TARGET
-#define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
-#include "matrix/kernels/loops.h"
-
-static const struct kernel wide_kernel = {KERNEL_LOOPS, .name = "wide", .max_depth = 768,
-                                          .cutoff = 1000};
 
 static const uint64_t moduli[] = {
     2,
@@ -40,30 +26,22 @@ static const uint64_t moduli[] = {
     INT64_MAX,
 };
 
-// Half the time its passes are shallow, so that small products need several.
+static struct kernel tested_kernel;
+
+// Half the time its cache is tiny, so that small products need several passes.
 static struct kernel random_kernel(struct random *random) {
-    const struct kernel *kernels[4] = {&portable_kernel, &wide_kernel};
-    size_t count = 2;
-#ifdef __x86_64__
-    CHECK(avx512_kernel.step_depth == STEP_DEPTH && avx512_kernel.tile_rows == TILE_ROWS);
-    CHECK(avx512_kernel.tile_columns == TILE_COLUMNS);
-    CHECK(avx512_kernel.max_depth == wide_kernel.max_depth);
-    if (cpu_level() >= CPU_AVX2)
-        kernels[count++] = &avx2_kernel;
-    if (cpu_level() >= CPU_AVX512)
-        kernels[count++] = &avx512_kernel;
-#endif
-    struct kernel kernel = *kernels[random_below(random, count)];
-    if (between(random, 0, 1))
-        kernel.max_depth = between(random, 5, 40);
+    struct kernel kernel = tested_kernel;
+    kernel.cache_bytes = between(random, 0, 1) ? between(random, 5000, 40000) : 1 << 20;
     return kernel;
 }
 
 static struct ring random_ring(struct random *random) {
-    struct ring ring = {between(random, RING_INTEGER, RING_BOOLEAN),
+    struct ring ring = {between(random, RING_INTEGER, RING_BOOLEAN), SUM_PLUS,
                         moduli[random_below(random, COUNT_OF(moduli))]};
     if (between(random, 0, 1))
         ring.modulus = 2 + random_below(random, (uint64_t)INT64_MAX / 2 >> between(random, 0, 61));
+    if (ring.kind <= RING_SINGLE && between(random, 0, 2) == 0)
+        ring.sum = between(random, SUM_MIN, SUM_MAX);
     return ring;
 }
 
@@ -91,28 +69,49 @@ static struct matrix random_matrix(struct random *random, struct ring ring, size
                                    size_t columns, struct recipe recipe) {
     CHECK(ring.kind != RING_MODULAR || ring.modulus > 0);
     struct matrix matrix;
-    CHECK_OK(matrix_allocate(&matrix, LAYOUT_DENSE, ring.kind, rows, columns));
+    CHECK_OK(matrix_allocate(&matrix, LAYOUT_DENSE, ring, rows, columns));
     const int64_t top = (int64_t)(((uint64_t)1 << recipe.bits) - 1);
     // Halfway round the modulus, and with a low limb that is as negative as can be.
     const uint64_t far =
         ring.modulus / 2 - (between(random, 0, 1) << bit_length(ring.modulus) / 2) / 2;
     for (size_t row = 0; row < rows; row++) {
         for (size_t column = 0; column < columns; column++) {
-            union entry *entry = block_row(matrix_block(&matrix), row) + column;
+            union entry entry = {1};
             if (random_unit(random) >= recipe.density)
                 continue;
             const int64_t slack = between(random, 0, 1);
             if (ring.kind == RING_REAL)
-                entry->real = 2 * random_unit(random) - 1;
+                entry.real = 2 * random_unit(random) - 1;
+            else if (ring.kind == RING_SINGLE) // short enough for every sum to be exact
+                entry.real = (double)between(random, -2, 2) / 2;
             else if (ring.kind == RING_INTEGER)
-                entry->integer = recipe.extreme ? top - slack : between(random, -top, top);
+                entry.integer = recipe.extreme ? top - slack : between(random, -top, top);
             else if (ring.kind == RING_MODULAR)
-                entry->word = (recipe.extreme ? far - slack : random_next(random)) % ring.modulus;
-            else
-                entry->word = 1;
+                entry.word = (recipe.extreme ? far - slack : random_next(random)) % ring.modulus;
+            entry_store(ring, matrix_row(&matrix, row), column, entry);
         }
     }
     return matrix;
+}
+
+static bool define_best_sum(struct ring ring, const struct matrix *a, const struct matrix *b,
+                            size_t row, size_t column, union entry *out) {
+    const int sign = ring.sum == SUM_MIN ? 1 : -1;
+    const int128 none = (int128)1 << 100;
+    int128 whole = none;
+    double real = INFINITY;
+    for (size_t inner = 0; inner < a->columns; inner++) {
+        const union entry x = matrix_at(a, row, inner), y = matrix_at(b, inner, column);
+        if (is_real(ring))
+            real = fmin(real, sign * (x.real + y.real));
+        else if (x.integer != NO_WALK && y.integer != NO_WALK)
+            whole = MIN(whole, sign * ((int128)x.integer + y.integer));
+    }
+    if (is_real(ring))
+        out->real = sign * real;
+    else
+        out->integer = whole == none ? NO_WALK : (int64_t)(sign * whole);
+    return whole == none || (whole >= -INT64_MAX && whole <= INT64_MAX);
 }
 
 // An integer is kept in two halves, which cannot overflow.
@@ -121,9 +120,9 @@ static bool define_entry(struct ring ring, const struct matrix *a, const struct 
     int128 high = 0, low = 0;
     double real = 0;
     for (size_t inner = 0; inner < a->columns; inner++) {
-        const union entry x = a->entries[row * a->stride + inner];
-        const union entry y = b->entries[inner * b->stride + column];
-        if (ring.kind == RING_REAL) {
+        const union entry x = matrix_at(a, row, inner);
+        const union entry y = matrix_at(b, inner, column);
+        if (is_real(ring)) {
             real += x.real * y.real;
         } else {
             high += (int128)x.integer * y.integer >> 64;
@@ -132,7 +131,7 @@ static bool define_entry(struct ring ring, const struct matrix *a, const struct 
     }
     high += low >> 64;
     out->word = (uint64_t)low;
-    if (ring.kind == RING_REAL)
+    if (is_real(ring))
         out->real = real;
     else if (ring.kind == RING_MODULAR)
         out->word = (uint64_t)(((high % ring.modulus << 64) + out->word) % ring.modulus);
@@ -143,25 +142,29 @@ static bool define_entry(struct ring ring, const struct matrix *a, const struct 
 
 static enum status define_product(struct ring ring, const struct matrix *a, const struct matrix *b,
                                   struct matrix *c) {
-    CHECK_OK(matrix_allocate(c, LAYOUT_DENSE, ring.kind, a->rows, b->columns));
-    for (size_t row = 0; row < c->rows; row++)
-        for (size_t column = 0; column < c->columns; column++)
-            if (!define_entry(ring, a, b, row, column, &c->entries[row * c->stride + column]))
-                return STATUS_OVERFLOW;
+    CHECK_OK(matrix_allocate(c, LAYOUT_DENSE, ring, a->rows, b->columns));
+    for (size_t index = 0; index < c->rows * c->columns; index++) {
+        const size_t row = index / c->columns, column = index % c->columns;
+        union entry entry;
+        if (!(is_tropical(ring) ? define_best_sum : define_entry)(ring, a, b, row, column, &entry))
+            return STATUS_OVERFLOW;
+        entry_store(ring, matrix_row(c, row), column, entry);
+    }
     return STATUS_OK;
 }
 
-static bool agree(enum ring_kind kind, union entry got, union entry want) {
-    if (kind != RING_REAL || !isfinite(want.real))
-        return got.word == want.word || (kind == RING_REAL && isnan(got.real) && isnan(want.real));
+static bool agree(struct ring ring, union entry got, union entry want) {
+    if (!is_real(ring) || !isfinite(want.real))
+        return got.word == want.word || (is_real(ring) && isnan(got.real) && isnan(want.real));
     return fabs(got.real - want.real) <= 1e-8 * (1 + fabs(want.real));
 }
 
 static void check_agreement(const struct matrix *got, const struct matrix *want) {
-    CHECK(got->rows == want->rows && got->columns == want->columns && got->kind == want->kind);
+    CHECK(got->rows == want->rows && got->columns == want->columns);
+    CHECK(got->ring.kind == want->ring.kind && got->ring.sum == want->ring.sum);
     for (size_t row = 0; row < want->rows; row++)
         for (size_t column = 0; column < want->columns; column++)
-            CHECK(agree(want->kind, matrix_at(got, row, column), matrix_at(want, row, column)));
+            CHECK(agree(want->ring, matrix_at(got, row, column), matrix_at(want, row, column)));
 }
 
 // Frees the factors.
@@ -219,13 +222,45 @@ static void long_products(struct random *random) {
     check_shape(random, sides[0], sides[1], sides[2], 4);
 }
 
+// Sums are about to leave the singles, the doubles or 64 bits.
+static void best_sums_stay_exact(struct random *random) {
+    const struct kernel kernel = random_kernel(random);
+    const struct ring ring = {RING_INTEGER, between(random, SUM_MIN, SUM_MAX), 0};
+    struct multiplier multiplier = random_multiplier(random, &kernel, ring, 4);
+    const unsigned limits[] = {24, 53, 63};
+    const unsigned bits = limits[between(random, 0, 2)] - between(random, 0, 1);
+    const size_t depth = random_side(random, 30);
+    const struct matrix a =
+        random_matrix(random, ring, random_side(random, 30), depth, random_recipe(random, bits));
+    check_product(
+        random, &multiplier, a,
+        random_matrix(random, ring, depth, random_side(random, 60), random_recipe(random, bits)));
+}
+
+// One side is past a pass, a band or a strip of the products on bits.
+static void bit_products(struct random *random) {
+    const struct kernel kernel = random_kernel(random);
+    const struct ring ring = {between(random, 0, 3) ? RING_MODULAR : RING_BOOLEAN, SUM_PLUS, 2};
+    struct multiplier multiplier = {.ring = ring, .kernel = &kernel};
+    size_t sides[] = {between(random, 1, 40), between(random, 9, 140), between(random, 9, 140)};
+    const size_t longest = between(random, 0, 2);
+    if (between(random, 0, 3) == 0) {
+        sides[0] = sides[1] = sides[2] = between(random, 9, 12);
+        sides[longest] = between(random, 8200, 9000);
+    }
+    const struct recipe recipe = {1, ring.kind == RING_BOOLEAN ? 1 / sqrt(sides[1]) : 1, false};
+    const struct matrix a = random_matrix(random, ring, sides[0], sides[1], recipe);
+    check_product(random, &multiplier, a, random_matrix(random, ring, sides[1], sides[2], recipe));
+    CHECK(multiplier.dense_products == 0);
+}
+
 // Every term is as large as the limbs allow, for whole passes.
 static void residues_fill_their_sums(struct random *random) {
     const struct kernel kernel = random_kernel(random);
-    struct ring ring = {RING_MODULAR,
+    struct ring ring = {RING_MODULAR, SUM_PLUS,
                         ((uint64_t)1 << between(random, 2, 63)) - between(random, 1, 2)};
     struct multiplier multiplier = {.ring = ring, .method = PRODUCT_CLASSICAL, .kernel = &kernel};
-    const size_t depth = between(random, 0, 1) ? 256 : kernel.max_depth;
+    const size_t depth = between(random, 0, 1) ? 256 : 768;
     const struct recipe recipe = {1, 1, true};
     const struct matrix a = random_matrix(random, ring, 3, depth, recipe);
     check_product(random, &multiplier, a, random_matrix(random, ring, depth, 9, recipe));
@@ -235,7 +270,7 @@ static void residues_fill_their_sums(struct random *random) {
 // multiple of 2^64, which the low bits cannot show.
 static void huge_terms_cancel(struct random *random) {
     const struct kernel kernel = random_kernel(random);
-    const struct ring ring = {RING_INTEGER, 0};
+    const struct ring ring = {.kind = RING_INTEGER};
     struct multiplier multiplier = random_multiplier(random, &kernel, ring, 4);
     const size_t rows = random_side(random, between(random, 0, 9) ? 20 : 300);
     const size_t half = random_side(random, 10), columns = random_side(random, 20);
@@ -259,7 +294,8 @@ static void huge_terms_cancel(struct random *random) {
 
 static void infinities_spread_classically(struct random *random) {
     const struct kernel kernel = random_kernel(random);
-    const struct ring ring = {RING_REAL, 0};
+    const struct ring ring = {between(random, RING_REAL, RING_SINGLE),
+                              between(random, SUM_PLUS, SUM_MAX), 0};
     struct multiplier multiplier = random_multiplier(random, &kernel, ring, 2);
     const size_t depth = random_side(random, 30);
     struct matrix factors[] = {
@@ -268,8 +304,8 @@ static void infinities_spread_classically(struct random *random) {
     for (int64_t left = between(random, 1, 3); left > 0; left--) {
         const struct matrix *factor = &factors[between(random, 0, 1)];
         const double values[] = {INFINITY, -INFINITY, NAN};
-        factor->entries[random_below(random, factor->rows * factor->stride)].real =
-            values[between(random, 0, 2)];
+        entry_store(ring, factor->entries, random_below(random, factor->rows * factor->stride),
+                    (union entry){.real = values[between(random, 0, is_tropical(ring) ? 1 : 2)]});
     }
     check_product(random, &multiplier, factors[0], factors[1]);
 }
@@ -277,7 +313,7 @@ static void infinities_spread_classically(struct random *random) {
 // Whatever is scaled down or cleared, each entry keeps its digits; and even factors do recurse.
 static void auto_keeps_small_entries(struct random *random) {
     const struct kernel kernel = random_kernel(random);
-    struct multiplier multiplier = {.ring = {RING_REAL, 0}, .cutoff = 16, .kernel = &kernel};
+    struct multiplier multiplier = {.ring = {.kind = RING_REAL}, .cutoff = 16, .kernel = &kernel};
     const size_t size = between(random, 40, 64), line = random_below(random, size);
     struct matrix a =
         random_matrix(random, multiplier.ring, size, size, (struct recipe){1, 1, false});
@@ -317,7 +353,7 @@ static void auto_keeps_small_entries(struct random *random) {
 static void bytes_ignore_threads(struct random *random) {
     const struct kernel kernel = random_kernel(random);
     struct multiplier multiplier =
-        random_multiplier(random, &kernel, (struct ring){RING_REAL, 0}, 40);
+        random_multiplier(random, &kernel, (struct ring){.kind = RING_REAL}, 40);
     const size_t size = between(random, 200, 255);
     struct matrix a =
         random_matrix(random, multiplier.ring, size, size, (struct recipe){1, 1, false});
@@ -348,6 +384,7 @@ static void operations_follow_analysis(struct random *random) {
                                     .method = winograd ? PRODUCT_WINOGRAD : PRODUCT_STRASSEN,
                                     .cutoff = between(random, 2, 20),
                                     .kernel = &kernel};
+    multiplier.ring.sum = SUM_PLUS;
     const size_t size = between(random, 1, 60);
     struct matrix a = random_matrix(random, multiplier.ring, size, size, random_recipe(random, 26)),
                   c;
@@ -363,7 +400,7 @@ static union entry define_trace(struct ring ring, const struct matrix *matrix) {
     struct total total = {0};
     union entry trace;
     for (size_t row = 0; row < matrix->rows; row++)
-        total_add(ring, &total, matrix_at(matrix, row, row), ring_one(ring.kind));
+        total_add(ring, &total, matrix_at(matrix, row, row), ring_one(ring));
     CHECK(total_value(ring, &total, &trace));
     return trace;
 }
@@ -373,15 +410,16 @@ static void powers_and_traces(struct random *random) {
     const struct kernel kernel = random_kernel(random);
     const struct ring ring = random_ring(random);
     struct multiplier multiplier = random_multiplier(random, &kernel, ring, 8);
-    const size_t size = random_side(random, 50), power = between(random, 0, 7);
+    const size_t size = random_side(random, 50),
+                 power = between(random, 0, ring.kind == RING_SINGLE && !is_tropical(ring) ? 3 : 7);
     const struct recipe recipe = {2, pow(random_unit(random), 4), false};
     struct matrix a = random_matrix(random, ring, size, size, recipe), want, next;
     for (size_t column = 0; column < size * (power % 2); column++)
-        a.entries[column] = ring_one(ring.kind);
-    a.entries[size / 2 * a.stride] = ring_one(ring.kind);
-    CHECK_OK(matrix_allocate(&want, LAYOUT_DENSE, ring.kind, size, size));
+        entry_store(ring, a.entries, column, ring_one(ring));
+    entry_store(ring, a.entries, size / 2 * a.stride, ring_one(ring));
+    CHECK_OK(matrix_allocate(&want, LAYOUT_DENSE, ring, size, size));
     for (size_t row = 0; row < size; row++)
-        want.entries[row * want.stride + row] = ring_one(ring.kind);
+        entry_store(ring, matrix_row(&want, row), row, ring_one(ring));
     for (size_t done = 0; done < power; done++, want = next) {
         CHECK_OK(define_product(ring, &want, &a, &next));
         matrix_free(&want);
@@ -389,23 +427,58 @@ static void powers_and_traces(struct random *random) {
     CHECK_OK(matrix_set_layout(&a, between(random, 0, 2) ? LAYOUT_SPARSE : LAYOUT_DENSE));
     union entry trace;
     CHECK_OK(trace_of_power(&multiplier, &a, power, &trace));
-    CHECK(agree(ring.kind, trace, define_trace(ring, &want)));
+    CHECK(agree(ring, trace, define_trace(ring, &want)));
     CHECK_OK(matrix_raise(&multiplier, &a, power));
     check_agreement(&a, &want);
     matrix_free(&a);
     matrix_free(&want);
 }
 
+// The properties that depend on the instruction set, each under that set's name.
+static void test_kernel(const char *name, const struct kernel *kernel, bool with_gfni) {
+    static const struct {
+        const char *name;
+        void (*check)(struct random *);
+        int rounds;
+    } properties[] = {
+        {"small_products", small_products, 500},
+        {"threaded_products", threaded_products, 6},
+        {"long_products", long_products, 30},
+        {"best_sums_stay_exact", best_sums_stay_exact, 100},
+        {"residues_fill_their_sums", residues_fill_their_sums, 130},
+        {"infinities_spread_classically", infinities_spread_classically, 120},
+        {"auto_keeps_small_entries", auto_keeps_small_entries, 20},
+        {"bit_products", bit_products, 40},
+    };
+    for (size_t index = with_gfni ? COUNT_OF(properties) - 1 : 0; index < COUNT_OF(properties);
+         index++) {
+        char title[80];
+        snprintf(title, sizeof title, "%s_%s", name, properties[index].name);
+        if (!kernel) {
+            printf("ok %s # skip this processor lacks those instructions\n", title);
+            continue;
+        }
+        tested_kernel = *kernel;
+        tested_kernel.has_gfni = with_gfni;
+        check_run(title, properties[index].check, properties[index].rounds);
+    }
+}
+
 int main(void) {
-    RUN(small_products, 1200);
-    RUN(threaded_products, 15);
-    RUN(long_products, 90);
-    RUN(residues_fill_their_sums, 400);
+    const struct kernel *avx2 = NULL, *avx512 = NULL;
+#ifdef __x86_64__
+    avx2 = cpu_level() >= CPU_AVX2 ? &avx2_kernel : NULL;
+    avx512 = cpu_level() >= CPU_AVX512 ? &avx512_kernel : NULL;
+#endif
+    test_kernel("portable", &portable_kernel, false);
+    test_kernel("avx2", avx2, false);
+    test_kernel("avx512", avx512, false);
+    test_kernel("gfni", cpu_has_gfni() ? avx512 : NULL, true);
+
+    tested_kernel = kernel_for_cpu();
     RUN(huge_terms_cancel, 150);
-    RUN(infinities_spread_classically, 200);
-    RUN(auto_keeps_small_entries, 60);
     RUN(bytes_ignore_threads, 6);
     RUN(operations_follow_analysis, 40);
-    RUN(powers_and_traces, 300);
+    RUN(powers_and_traces, 400);
     return 0;
 }

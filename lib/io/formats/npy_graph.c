@@ -32,7 +32,7 @@ static void convert_rows(void *context, size_t begin, size_t end, unsigned worke
         for (size_t column = 0; column < job->grid->columns; column++) {
             const union entry entry = matrix_at(job->matrix, row, column);
             struct decimal cell = {entry.integer, 0};
-            if (job->matrix->kind == RING_REAL)
+            if (job->matrix->ring.kind == RING_REAL)
                 cell = cell_of_real(entry.real);
             else if (entry.integer == INT64_MIN)
                 cell = decimal_from(entry.integer, 0, &(bool){false});

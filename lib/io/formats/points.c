@@ -16,19 +16,19 @@ static enum status copy_array(const struct reading *reading, const struct matrix
     if (!out)
         return STATUS_NO_MEMORY;
     *points = (struct point_set){(vertex_t)array->rows, layout->dimensions, .coordinates = out};
-    const bool is_real = array->kind == RING_REAL;
+    const bool has_reals = array->ring.kind == RING_REAL;
     bool rounded = false;
     for (size_t row = 0; row < array->rows; row++)
         for (size_t column = 0; column < array->columns; column++) {
             if (layout->roles[column] != POINT_COORDINATE)
                 continue;
             const union entry entry = matrix_at(array, row, column);
-            if (is_real && !isfinite(entry.real))
+            if (has_reals && !isfinite(entry.real))
                 return problem_set(&reading->source->problem, 0,
                                    "the coordinate in row %zu, column %zu is not finite", row + 1,
                                    column + 1);
-            rounded |= !is_real && !fits_double(entry.integer);
-            *out++ = is_real ? entry.real : (double)entry.integer;
+            rounded |= !has_reals && !fits_double(entry.integer);
+            *out++ = has_reals ? entry.real : (double)entry.integer;
         }
     if (rounded)
         doubt_rounded_coordinates(reading, 0);

@@ -63,14 +63,14 @@ static enum status gather_rows(struct dense_reader *reader, size_t *taken) {
 }
 
 static union entry *place_of(const struct dense_reader *reader, size_t index) {
-    return block_row(matrix_block(reader->matrix), reader->matrix->rows + index);
+    return matrix_row(reader->matrix, reader->matrix->rows + index);
 }
 
 static void parse_rows(void *context, size_t begin, size_t end, unsigned worker) {
     (void)worker;
     const struct dense_reader *reader = context;
     for (size_t index = begin; index < end; index++)
-        parse_dense_row(&reader->rows[index], reader->separator, reader->matrix->kind == RING_REAL,
+        parse_dense_row(&reader->rows[index], reader->separator, reader->matrix->ring,
                         place_of(reader, index), reader->matrix->columns);
 }
 
@@ -104,21 +104,21 @@ static enum status check_row(struct dense_reader *reader, const struct dense_row
 static enum status measure_first_row(struct dense_reader *reader) {
     struct dense_row *first = &reader->rows[0];
     reader->separator = dense_separator(first);
-    parse_dense_row(first, reader->separator, true, NULL, 0);
+    parse_dense_row(first, reader->separator, reader->matrix->ring, NULL, 0);
     reader->matrix->columns = first->fields;
-    reader->matrix->stride = padded_stride(first->fields);
+    reader->matrix->stride = padded_stride(first->fields, sizeof(union entry));
     return check_row(reader, first);
 }
 
 // Converts the rows that were stored as integers before the first real showed.
 static void become_real(const struct dense_reader *reader) {
     struct matrix *matrix = reader->matrix;
-    matrix->kind = RING_REAL;
+    matrix->ring.kind = RING_REAL;
     for (size_t row = 0; row < matrix->rows; row++)
-        integers_to_reals(block_row(matrix_block(matrix), row), matrix->columns);
+        integers_to_reals(matrix->ring.sum, matrix_row(matrix, row), matrix->columns);
     for (size_t index = 0; index < reader->row_count; index++)
         if (!reader->rows[index].is_real && !reader->rows[index].has_huge_integer)
-            integers_to_reals(place_of(reader, index), matrix->columns);
+            integers_to_reals(matrix->ring.sum, place_of(reader, index), matrix->columns);
 }
 
 // A row too short to hold its numbers is refused anyway, so no room is made for the rows after it.
@@ -144,7 +144,7 @@ static enum status parse_batch(struct dense_reader *reader) {
                     reader);
     for (size_t index = 0; index < reader->row_count; index++)
         TRY(check_row(reader, &reader->rows[index]));
-    if (matrix->kind != RING_REAL && (reader->has_reals || reader->huge_integer_line))
+    if (matrix->ring.kind != RING_REAL && (reader->has_reals || reader->huge_integer_line))
         become_real(reader);
     matrix->rows = rows;
     return STATUS_OK;
@@ -169,7 +169,7 @@ static enum status read_batches(struct dense_reader *reader) {
 }
 
 enum status read_dense(struct source *source, struct dense_options options, struct matrix *matrix) {
-    *matrix = (struct matrix){.layout = LAYOUT_DENSE, .kind = RING_INTEGER};
+    *matrix = (struct matrix){.layout = LAYOUT_DENSE, .ring = {RING_INTEGER, options.sum, 0}};
     struct dense_reader reader = {.source = source, .options = options, .matrix = matrix};
     const enum status status = read_batches(&reader);
     memory_free(reader.rows);

@@ -13,6 +13,7 @@ struct dense_options {
     bool has_header;         // each matrix starts with a row of column names
     const char *advice;      // ends a message about a row that does not fit
     struct account *account; // may be NULL
+    enum ring_sum sum;       // of the matrix, whose kind follows from its entries
 };
 
 // Reads up to the next blank line, on all threads. The matrix has no rows if the input has no more.

@@ -50,7 +50,7 @@ static enum status peek_first_row(struct source *source, struct dense_row *row,
             return STATUS_OK;
     } while (dense_line_kind(line.bytes, line.bytes + line.length) != DENSE_ROW);
     *row = (struct dense_row){.begin = line.bytes, .end = line.bytes + line.length};
-    parse_dense_row(row, dense_separator(row), true, first, 1);
+    parse_dense_row(row, dense_separator(row), AS_REALS, first, 1);
     return STATUS_OK;
 }
 
@@ -61,7 +61,7 @@ static bool is_regular(const struct source *source) {
     for (struct line_walk walk = walk_over(source); next_row(&walk);) {
         if (walk.starts_block)
             separator = dense_separator(&walk.row);
-        parse_dense_row(&walk.row, separator, true, NULL, 0);
+        parse_dense_row(&walk.row, separator, AS_REALS, NULL, 0);
         if (walk.starts_block)
             columns = walk.row.fields;
         if (walk.row.fault != ROW_SOUND || walk.row.fields != columns)

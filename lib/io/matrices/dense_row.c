@@ -34,9 +34,18 @@ char dense_separator(const struct dense_row *row) {
     return memchr(row->begin, ',', length) ? ',' : ' ';
 }
 
-void integers_to_reals(union entry *entries, size_t count) {
-    for (size_t index = 0; index < count; index++)
-        entries[index].real = (double)entries[index].integer;
+void integers_to_reals(enum ring_sum sum, union entry *entries, size_t count) {
+    for (union entry *entry = entries; count > 0; count--, entry++)
+        entry->real =
+            sum != SUM_PLUS && entry->integer == NO_WALK ? worst_real(sum) : (double)entry->integer;
+}
+
+// NO_WALK stands for the worst infinity, and so not for itself.
+static void read_as_tropical(struct numeral *numeral, enum ring_sum sum) {
+    if (numeral->kind == NUMERAL_INTEGER && numeral->integer == NO_WALK)
+        *numeral = (struct numeral){NUMERAL_HUGE_INTEGER, .real = (double)NO_WALK};
+    else if (numeral->kind == NUMERAL_REAL && numeral->real == worst_real(sum))
+        *numeral = (struct numeral){NUMERAL_INTEGER, .integer = NO_WALK};
 }
 
 // Returns the start of the next field or the row's end, or NULL if this field is no number.
@@ -60,8 +69,9 @@ static const char *take_field(const char *at, const char *end, char separator,
     return *next == separator ? skip_blanks(next + 1) : NULL;
 }
 
-void parse_dense_row(struct dense_row *row, char separator, bool as_reals, union entry *entries,
+void parse_dense_row(struct dense_row *row, char separator, struct ring ring, union entry *entries,
                      size_t room) {
+    bool as_reals = is_real(ring);
     struct dense_row seen = {.begin = row->begin, .end = row->end, .line = row->line};
     for (const char *at = skip_blanks(seen.begin), *next; at < seen.end; at = next) {
         struct numeral numeral;
@@ -72,10 +82,12 @@ void parse_dense_row(struct dense_row *row, char separator, bool as_reals, union
             seen.faulty_field = at;
             break;
         }
+        if (is_tropical(ring))
+            read_as_tropical(&numeral, ring.sum);
         union entry entry = {.integer = numeral.integer};
         if (numeral.kind != NUMERAL_INTEGER) {
             if (!as_reals)
-                integers_to_reals(entries, MIN(seen.fields, room));
+                integers_to_reals(ring.sum, entries, MIN(seen.fields, room));
             as_reals = true;
             seen.is_real |= numeral.kind == NUMERAL_REAL;
             seen.has_huge_integer |= numeral.kind == NUMERAL_HUGE_INTEGER;
@@ -83,7 +95,7 @@ void parse_dense_row(struct dense_row *row, char separator, bool as_reals, union
             seen.has_decimal_comma |= numeral.point == ',';
             entry.real = numeral.real;
         } else if (as_reals) {
-            entry.real = (double)numeral.integer;
+            integers_to_reals(ring.sum, &entry, 1);
         }
         if (UNLIKELY(numeral.kind == NUMERAL_INTEGER &&
                      (uint64_t)numeral.integer + (1ULL << 53) > 1ULL << 54))

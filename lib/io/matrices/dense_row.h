@@ -35,11 +35,14 @@ enum dense_line dense_line_kind(const char *begin, const char *end);
 char dense_separator(const struct dense_row *row);
 
 // Fills in the rest of the row, and stores its first `room` numbers: as doubles if the row holds
-// a real or `as_reals` is set, else as integers.
-void parse_dense_row(struct dense_row *row, char separator, bool as_reals, union entry *entries,
+// a real or the ring is of reals, else as integers. Those of a tropical ring include its infinity.
+void parse_dense_row(struct dense_row *row, char separator, struct ring ring, union entry *entries,
                      size_t room);
 
-void integers_to_reals(union entry *entries, size_t count);
+// For a look at a row whose numbers are not kept.
+#define AS_REALS ((struct ring){.kind = RING_REAL})
+
+void integers_to_reals(enum ring_sum sum, union entry *entries, size_t count);
 
 // For a row with a fault; returns STATUS_FAILED. `advice` ends the message.
 enum status blame_dense_row(const struct dense_row *row, char separator, const char *advice,

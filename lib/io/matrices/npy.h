@@ -18,6 +18,9 @@ enum status detect_npy(struct source *source, bool *found);
 struct npy_options {
     bool vector_is_row; // an array of one dimension is otherwise a column
     bool may_map;       // the caller is ready for SIGBUS, should the file be cut short
+    // Where the matrix is bound. It comes as singles or bits if they are that ring's and need no
+    // checking, and otherwise as plain integers or doubles.
+    struct ring ring;
 };
 
 // Reads the next array.

@@ -39,4 +39,7 @@ struct decimal decimal_of_real(double value, int exponent);
 // Needs NUMBER_ROOM bytes at `out`, and returns the end of what it wrote.
 char *format_real(char *out, double value);
 
+// The same, with the fewest digits that tell the value from other singles.
+char *format_single(char *out, float value);
+
 #endif

@@ -5,6 +5,7 @@
 #include "io/number/number.h"
 #include "io/number/real.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,12 +29,19 @@ static uint64_t scale_to_odd(uint128 power, uint64_t value) {
     return (uint64_t)(product >> 64) | ((uint64_t)product > 1);
 }
 
-// For a positive finite double. The bounds and the value are held in quarters.
-static struct shortest shortest_decimal(uint64_t bits) {
-    const uint64_t hidden = (uint64_t)1 << FRACTION_BITS, fraction = bits & (hidden - 1);
-    const int biased = (int)(bits >> FRACTION_BITS);
+struct binary_format {
+    int fraction_bits, exponent_bias;
+};
+
+static const struct binary_format doubles = {FRACTION_BITS, EXPONENT_BIAS};
+static const struct binary_format singles = {FLT_MANT_DIG - 1, FLT_MAX_EXP - 1};
+
+// For a positive finite number. The bounds and the value are held in quarters.
+static ALWAYS_INLINE struct shortest shortest_decimal(uint64_t bits, struct binary_format format) {
+    const uint64_t hidden = (uint64_t)1 << format.fraction_bits, fraction = bits & (hidden - 1);
+    const int biased = (int)(bits >> format.fraction_bits);
     const uint64_t significand = biased ? fraction | hidden : fraction;
-    const int binary = MAX(biased, 1) - EXPONENT_BIAS - FRACTION_BITS;
+    const int binary = MAX(biased, 1) - format.exponent_bias - format.fraction_bits;
     const bool closer_below = fraction == 0 && biased > 1;
     // floor(log10) of the interval's width, 2^binary or three quarters of it, in fixed point.
     const int exponent = (binary * 1262611 - (closer_below ? 524031 : 0)) >> 22;
@@ -61,7 +69,7 @@ struct decimal decimal_of_real(double value, int exponent) {
         return (struct decimal){(value > 0) - (value < 0), value == 0 ? 0 : DECIMAL_INFINITE};
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
-    const struct shortest size = shortest_decimal(bits & INT64_MAX);
+    const struct shortest size = shortest_decimal(bits & INT64_MAX, doubles);
     const int64_t digits = value < 0 ? -(int64_t)size.digits : (int64_t)size.digits;
     return decimal_from(digits, size.exponent + exponent, &(bool){false});
 }
@@ -93,7 +101,9 @@ static char *put_plain(char *out, const char *digits, int count, int whole) {
     return out + count + 1;
 }
 
-char *format_real(char *out, double value) {
+// `bits` are those of the value in its format, without the sign.
+static ALWAYS_INLINE char *put_real(char *out, double value, uint64_t bits,
+                                    struct binary_format format) {
     if (isnan(value))
         return stpcpy(out, "nan");
     if (value == 0)
@@ -102,9 +112,7 @@ char *format_real(char *out, double value) {
     out += value < 0;
     if (isinf(value))
         return stpcpy(out, "inf");
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    struct shortest decimal = shortest_decimal(bits & INT64_MAX);
+    struct shortest decimal = shortest_decimal(bits, format);
     for (; decimal.digits % 10 == 0; decimal.digits /= 10)
         decimal.exponent++;
 
@@ -114,4 +122,16 @@ char *format_real(char *out, double value) {
     if (leading < LEAST_PLAIN_EXPONENT || leading > MOST_PLAIN_EXPONENT)
         return put_scientific(out, digits, count, leading);
     return put_plain(out, digits, count, leading + 1);
+}
+
+char *format_real(char *out, double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return put_real(out, value, bits & INT64_MAX, doubles);
+}
+
+char *format_single(char *out, float value) {
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return put_real(out, value, bits & INT32_MAX, singles);
 }

@@ -7,8 +7,8 @@
 
 enum {
     // Counts of multiplications.
-    TINY_PRODUCT = 64,
-    REPORTED_PRODUCT = 1 << 24,
+    TINY_PRODUCT = 64,          // is not worth packing
+    REPORTED_PRODUCT = 1 << 24, // is worth a progress report
 };
 
 // The length of the fewest equal parts of at most `most`, in whole units where that is allowed.
@@ -17,7 +17,7 @@ static size_t even_part(size_t count, size_t most, size_t unit) {
 }
 
 // One pass for each pair of limbs. Afterwards no target is fresh.
-static void multiply_limbs(struct engine *engine, struct pass *pass, struct block_sum a,
+static void multiply_limbs(struct dense_engine *engine, struct panel_pass *pass, struct block_sum a,
                            struct block_sum b) {
     const struct limb_plan *plan = &engine->limbs;
     pass->depth = round_up(a.columns, engine->kernel->step_depth);
@@ -26,11 +26,13 @@ static void multiply_limbs(struct engine *engine, struct pass *pass, struct bloc
             const struct limb left = limb_of(plan->left, i), right = limb_of(plan->right, j);
             if (!weigh_limbs(engine->ring, left.shift + right.shift, &pass->weight))
                 break;
-            struct packing factors[FACTORS] = {0};
+            struct panel_packing factors[FACTORS] = {0};
             if (j == 0)
-                factors[LEFT_FACTOR] = (struct packing){engine->ring, a, left, pass->depth, NULL};
+                factors[LEFT_FACTOR] =
+                    (struct panel_packing){engine->ring, a, left, pass->depth, NULL};
             if (i == 0 || plan->right.count > 1)
-                factors[RIGHT_FACTOR] = (struct packing){engine->ring, b, right, pass->depth, NULL};
+                factors[RIGHT_FACTOR] =
+                    (struct panel_packing){engine->ring, b, right, pass->depth, NULL};
             pipeline_submit(&engine->pipeline, pass, factors);
             for (size_t term = 0; term < pass->targets.count; term++)
                 pass->targets.terms[term].fresh = false;
@@ -38,9 +40,9 @@ static void multiply_limbs(struct engine *engine, struct pass *pass, struct bloc
     }
 }
 
-static void multiply_slab(struct engine *engine, struct block_sum targets, struct block_sum a,
+static void multiply_slab(struct dense_engine *engine, struct block_sum targets, struct block_sum a,
                           struct block_sum b) {
-    struct pass pass = {.ring = engine->ring, .targets = targets};
+    struct panel_pass pass = {.ring = engine->ring, .targets = targets};
     const size_t part = even_part(a.columns, engine->limbs.depth, engine->kernel->step_depth);
     for (size_t start = 0; start < a.columns; start += part) {
         const size_t depth = MIN(part, a.columns - start);
@@ -59,14 +61,16 @@ static void multiply_tiny(struct ring ring, const struct block_sum *c, const str
                           const struct block_sum *b) {
     for (size_t row = 0; row < c->rows; row++) {
         for (size_t column = 0; column < c->columns; column++) {
-            union entry *out = c->terms[0].at + row * c->stride + column;
+            const size_t place = row * c->stride + column;
             struct total total = {0};
             if (!c->terms[0].fresh)
-                total_add(ring, &total, *out, ring_one(ring.kind));
+                total_add(ring, &total, entry_load(ring, c->terms[0].at, place), ring_one(ring));
             for (size_t inner = 0; inner < a->columns; inner++)
-                total_add(ring, &total, a->terms[0].at[row * a->stride + inner],
-                          b->terms[0].at[inner * b->stride + column]);
-            total_value(ring, &total, out);
+                total_add(ring, &total, entry_load(ring, a->terms[0].at, row * a->stride + inner),
+                          entry_load(ring, b->terms[0].at, inner * b->stride + column));
+            union entry sum;
+            total_value(ring, &total, &sum);
+            entry_store(ring, c->terms[0].at, place, sum);
         }
     }
 }
@@ -80,7 +84,7 @@ static uint64_t count_operations(const struct block_sum *targets, const struct b
            (b->count - 1) * b->rows * b->columns;
 }
 
-void classical_multiply(struct engine *engine, const struct block_sum *targets,
+void classical_multiply(struct dense_engine *engine, const struct block_sum *targets,
                         const struct block_sum *a, const struct block_sum *b) {
     engine->operations += count_operations(targets, a, b);
     const size_t depth = a->columns;

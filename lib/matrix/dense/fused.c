@@ -2,7 +2,8 @@
 // algorithm reloaded" (2016). Each of the 7^levels products takes its factors as signed sums of
 // blocks, which are formed while packing, and is written back to every block that needs it.
 // A level saves an eighth of the multiplications and reads 12/7 as many blocks for each product,
-// which is why there are two at most.
+// which is why there are two at most. An odd dimension is rounded up: its later quadrants stop
+// short, and the kernels take what they lack for zeros.
 #include "matrix/dense/recursion.h"
 
 #include <stdlib.h>
@@ -29,24 +30,24 @@ static const struct formula formulas[PRODUCTS] = {
 // The chosen quadrants of every term. Those in `written`, a set of bits, are no longer fresh.
 static struct block_sum choose_quadrants(const struct block_sum *sum, const int chosen[2],
                                          unsigned written) {
-    struct block_sum half = {
-        .rows = sum->rows / 2, .columns = sum->columns / 2, .stride = sum->stride};
+    const size_t rows = divide_up(sum->rows, 2), columns = divide_up(sum->columns, 2);
+    struct block_sum half = sum_part(sum, 0, 0, rows, columns);
+    half.count = 0;
     for (size_t term = 0; term < sum->count; term++) {
-        const struct term whole = sum->terms[term];
         for (size_t pick = 0; pick < 2 && chosen[pick] != 0; pick++) {
             const size_t quadrant = (size_t)abs(chosen[pick]) - 1;
-            half.terms[half.count++] = (struct term){
-                .at =
-                    whole.at + quadrant / 2 * half.rows * half.stride + quadrant % 2 * half.columns,
-                .negated = whole.negated != (chosen[pick] < 0),
-                .fresh = whole.fresh && !(written >> (quadrant + 1) & 1),
-            };
+            struct term part =
+                sum_part(sum, quadrant / 2 * rows, quadrant % 2 * columns, rows, columns)
+                    .terms[term];
+            part.negated ^= chosen[pick] < 0;
+            part.fresh &= !(written >> (quadrant + 1) & 1);
+            half.terms[half.count++] = part;
         }
     }
     return half;
 }
 
-static void multiply_sums(struct engine *engine, const struct block_sum *targets,
+static void multiply_sums(struct dense_engine *engine, const struct block_sum *targets,
                           const struct block_sum *a, const struct block_sum *b, unsigned levels) {
     if (levels == 0) {
         classical_multiply(engine, targets, a, b);
@@ -62,7 +63,8 @@ static void multiply_sums(struct engine *engine, const struct block_sum *targets
     }
 }
 
-void fused_multiply(struct engine *engine, struct block c, struct block a, struct block b) {
+void fused_multiply(struct dense_engine *engine, struct matrix_block c, struct matrix_block a,
+                    struct matrix_block b) {
     const struct block_sum targets = sum_of_block(c, true);
     const struct block_sum left = sum_of_block(a, false), right = sum_of_block(b, false);
     multiply_sums(engine, &targets, &left, &right, engine->fused_levels);

@@ -10,12 +10,12 @@ enum {
     PASS_OVERHEAD = 48,
 };
 
-static struct split split_into(unsigned count, uint64_t largest) {
+static struct limb_split split_into(unsigned count, uint64_t largest) {
     const unsigned signed_bits = MIN(bit_length(largest) + 1, (unsigned)WORD_BITS);
-    return (struct split){count, (unsigned)divide_up(signed_bits, count)};
+    return (struct limb_split){count, (unsigned)divide_up(signed_bits, count)};
 }
 
-static uint64_t largest_limb(struct split split, uint64_t largest) {
+static uint64_t largest_limb(struct limb_split split, uint64_t largest) {
     return split.count == 1 ? MAX(largest, 1) : (uint64_t)1 << (split.bits - 1);
 }
 
@@ -41,7 +41,7 @@ static uint64_t exact_depth(struct ring ring, uint64_t left, uint64_t right) {
 }
 
 struct limb_plan plan_limbs(struct ring ring, uint64_t left, uint64_t right, size_t max_depth) {
-    if (ring.kind == RING_REAL)
+    if (is_real(ring))
         return (struct limb_plan){{1, WORD_BITS}, {1, WORD_BITS}, max_depth, 1};
     struct limb_plan best = {.cost = INFINITY};
     for (unsigned left_count = 1; left_count <= MAX_LIMBS; left_count++) {
@@ -61,7 +61,7 @@ struct limb_plan plan_limbs(struct ring ring, uint64_t left, uint64_t right, siz
     return best;
 }
 
-struct limb limb_of(struct split split, unsigned index) {
+struct limb limb_of(struct limb_split split, unsigned index) {
     struct limb limb = {.mask = UINT64_MAX, .shift = index * split.bits};
     const uint64_t half = (uint64_t)1 << (split.bits - 1);
     // Lower limbs that came out negative have borrowed from this one.

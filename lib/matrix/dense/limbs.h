@@ -5,12 +5,12 @@
 
 #include "matrix/kernel.h"
 
-struct split {
+struct limb_split {
     unsigned count, bits;
 };
 
 struct limb_plan {
-    struct split left, right;
+    struct limb_split left, right;
     size_t depth; // of a pass, at most
     double cost;  // in products of doubles
 };
@@ -18,7 +18,7 @@ struct limb_plan {
 // The cheapest plan for factors whose entries are at most `left` and `right` in absolute value.
 struct limb_plan plan_limbs(struct ring ring, uint64_t left, uint64_t right, size_t max_depth);
 
-struct limb limb_of(struct split split, unsigned index);
+struct limb limb_of(struct limb_split split, unsigned index);
 
 // False if the weight 2^shift is zero in the integers, which are taken modulo 2^64.
 bool weigh_limbs(struct ring ring, unsigned shift, struct limb_weight *weight);

@@ -7,71 +7,58 @@
 
 #include "base/threads.h"
 
-#include <unistd.h>
-
 enum {
-    // Multiples of every tile's sides.
-    SIDE_UNIT = 24,
-    LEAST_SIDE = 11 * SIDE_UNIT,
-    MOST_SIDE = 44 * SIDE_UNIT,
+    // The sides of a pass. Longer ones pack each entry fewer times, and take more memory.
+    SIDE_UNIT = 48, // a multiple of every tile's sides
+    LEAST_SIDE = 6 * SIDE_UNIT,
+    MOST_SIDE = 22 * SIDE_UNIT,
     PANELS_PERCENT = 30, // of the memory of the factors and the result
 
-    USUAL_CACHE_BYTES = 1 << 19,
-    CACHED_PERCENT = 62,
-    LEAST_CLAIM = 2, // units that a thread takes at a time
-    MOST_ROWS_PER_UNIT = 16,
-    PACKING_GRAIN = 24,         // rows
+    LEAST_CLAIM = 2,         // units that a thread takes at a time
+    MOST_ROWS_PER_UNIT = 16, // to be packed: more would not be fetched in time
+    PACKING_GRAIN = 24,      // rows
+    // Less work than this is not worth waking the other threads.
     THREADED_PASS = 1 << 18,    // multiplications
     THREADED_PACKING = 1 << 14, // entries
 };
 
-static size_t second_level_cache_bytes(void) {
-#ifdef _SC_LEVEL2_CACHE_SIZE
-    const long bytes = sysconf(_SC_LEVEL2_CACHE_SIZE);
-    if (bytes > 0)
-        return (size_t)bytes;
-#endif
-    return USUAL_CACHE_BYTES;
-}
-
-void pipeline_allocate(struct pipeline *pipeline, struct pool *pool, const struct kernel *kernel,
-                       size_t rows, size_t depth, size_t columns, size_t pass_depth) {
+void pipeline_allocate(struct pipeline *pipeline, struct pool *pool, size_t rows, size_t depth,
+                       size_t columns, size_t pass_depth) {
+    const struct dense_kernel *kernel = pipeline->kernel;
     const size_t allowed = (rows * depth + depth * columns + rows * columns) / 100 * PANELS_PERCENT;
     pass_depth = round_up(MIN(depth, pass_depth), kernel->step_depth);
     const size_t side = round_up(allowed / (2 * FACTORS * pass_depth), SIDE_UNIT);
-    *pipeline =
-        (struct pipeline){.kernel = kernel,
-                          .max_side = MIN(MAX(side, (size_t)LEAST_SIDE), (size_t)MOST_SIDE),
-                          .cached_bytes = second_level_cache_bytes() / 100 * CACHED_PERCENT};
+    pipeline->max_side = MIN(MAX(side, (size_t)LEAST_SIDE), (size_t)MOST_SIDE);
     for (size_t factor = 0; factor < FACTORS; factor++) {
         const size_t length = MIN(factor == LEFT_FACTOR ? rows : columns, pipeline->max_side);
         const size_t count = round_up(length, SIDE_UNIT) * pass_depth + PANEL_SLACK;
-        pipeline->packed[factor] = pool_array(pool, count, sizeof(double));
-        pipeline->free[factor] = pool_array(pool, count, sizeof(double));
+        pipeline->packed[factor] = pool_array(pool, count, kernel->scalar_bytes);
+        pipeline->free[factor] = pool_array(pool, count, kernel->scalar_bytes);
     }
 }
 
-struct stage {
-    const struct kernel *kernel;
-    const struct pass *pass;
+// One pass, and the packing for the next.
+struct pipeline_stage {
+    const struct dense_kernel *kernel;
+    const struct panel_pass *pass;
     size_t left_panels, right_panels, groups, units, workers;
     atomic_size_t next_unit;
-    struct packing packings[FACTORS];
+    struct panel_packing packings[FACTORS];
     size_t packed_rows[FACTORS]; // with the padding
 };
 
 static void queue_rows(struct fetch_queue *queue, const struct block_sum *source, size_t begin,
                        size_t end) {
-    for (size_t row = begin; row < MIN(end, source->rows); row++) {
-        for (size_t term = 0; term < source->count && queue->count < MAX_SPANS; term++) {
-            const union entry *start = source->terms[term].at + row * source->stride;
-            queue->spans[queue->count++] = (struct span){start, source->columns};
-        }
-    }
+    const size_t bytes = source->entry_bytes;
+    for (size_t row = begin; row < end; row++)
+        for (const struct term *term = source->terms; term < source->terms + source->count; term++)
+            if (row < term->rows && queue->count < MAX_SPANS)
+                queue->spans[queue->count++] = (struct fetch_span){
+                    term->at + row * source->stride * bytes, term->columns * bytes};
 }
 
-static void run_unit(const struct stage *stage, size_t unit) {
-    const struct kernel *kernel = stage->kernel;
+static void run_unit(const struct pipeline_stage *stage, size_t unit) {
+    const struct dense_kernel *kernel = stage->kernel;
     size_t begin[FACTORS], end[FACTORS];
     struct fetch_queue queue;
     queue.count = 0;
@@ -93,7 +80,7 @@ static void run_unit(const struct stage *stage, size_t unit) {
 // Claims shrink as the work runs out: long ones keep the cache warm, and short ones end together.
 static void take_units(void *context, size_t index, unsigned worker) {
     (void)index, (void)worker;
-    struct stage *stage = context;
+    struct pipeline_stage *stage = context;
     for (size_t seen; (seen = atomic_load(&stage->next_unit)) < stage->units;) {
         const size_t share = (stage->units - seen) / (2 * stage->workers);
         const size_t claim = MIN(stage->left_panels, MAX(share, (size_t)LEAST_CLAIM));
@@ -104,14 +91,14 @@ static void take_units(void *context, size_t index, unsigned worker) {
 }
 
 // It has no units if no pass is waiting.
-static void plan_stage(const struct pipeline *pipeline, struct stage *stage) {
-    const struct kernel *kernel = pipeline->kernel;
-    const struct pass *pass = &pipeline->waiting;
-    *stage = (struct stage){.kernel = kernel, .pass = pass};
+static void plan_stage(const struct pipeline *pipeline, struct pipeline_stage *stage) {
+    const struct dense_kernel *kernel = pipeline->kernel;
+    const struct panel_pass *pass = &pipeline->waiting;
+    *stage = (struct pipeline_stage){.kernel = kernel, .pass = pass};
     if (!pipeline->has_waiting)
         return;
     const size_t rows = pass->targets.rows, columns = pass->targets.columns;
-    const size_t panel_bytes = pass->depth * kernel->tile_columns * sizeof(double);
+    const size_t panel_bytes = pass->depth * kernel->tile_columns * kernel->scalar_bytes;
     stage->left_panels = divide_up(rows, kernel->tile_rows);
     stage->right_panels = divide_up(columns, kernel->tile_columns);
     stage->groups = divide_up(stage->right_panels, MAX(pipeline->cached_bytes / panel_bytes, 1));
@@ -121,7 +108,7 @@ static void plan_stage(const struct pipeline *pipeline, struct stage *stage) {
 
 struct lone_packing {
     pack_function *pack;
-    const struct packing *packing;
+    const struct panel_packing *packing;
 };
 
 static void pack_range(void *context, size_t begin, size_t end, unsigned worker) {
@@ -131,9 +118,9 @@ static void pack_range(void *context, size_t begin, size_t end, unsigned worker)
 }
 
 // Into the free panels: with the stage's units if they are enough to share it, or else right now.
-static void arrange_packing(struct pipeline *pipeline, struct stage *stage, size_t factor,
-                            const struct packing *wanted) {
-    struct packing *packing = &stage->packings[factor];
+static void arrange_packing(struct pipeline *pipeline, struct pipeline_stage *stage, size_t factor,
+                            const struct panel_packing *wanted) {
+    struct panel_packing *packing = &stage->packings[factor];
     *packing = *wanted;
     packing->panels = pipeline->free[factor];
     pipeline->free[factor] = pipeline->packed[factor];
@@ -150,9 +137,9 @@ static void arrange_packing(struct pipeline *pipeline, struct stage *stage, size
     parallel_ranges(rows, threaded ? PACKING_GRAIN : rows, pack_range, &job);
 }
 
-void pipeline_submit(struct pipeline *pipeline, const struct pass *pass,
-                     const struct packing factors[FACTORS]) {
-    struct stage stage;
+void pipeline_submit(struct pipeline *pipeline, const struct panel_pass *pass,
+                     const struct panel_packing factors[FACTORS]) {
+    struct pipeline_stage stage;
     plan_stage(pipeline, &stage);
     for (size_t factor = 0; factor < FACTORS; factor++)
         if (factors[factor].source.count > 0)
@@ -167,7 +154,7 @@ void pipeline_submit(struct pipeline *pipeline, const struct pass *pass,
 void pipeline_finish(struct pipeline *pipeline) {
     if (!pipeline->has_waiting)
         return;
-    struct stage stage;
+    struct pipeline_stage stage;
     plan_stage(pipeline, &stage);
     parallel_for(stage.workers, take_units, &stage);
     pipeline->has_waiting = false;

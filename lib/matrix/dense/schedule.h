@@ -22,14 +22,14 @@ enum step_operation {
     TIMES,
 };
 
-struct step {
+struct schedule_step {
     enum slot result, first;
     enum step_operation operation;
     enum slot second;
 };
 
 struct schedule {
-    const struct step *steps;
+    const struct schedule_step *steps;
     size_t count;
     unsigned growth_bits; // the factors of a product are at most 2^growth_bits times an entry
 };

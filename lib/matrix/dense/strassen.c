@@ -7,7 +7,7 @@
 //     m4 = (a11 + a12) b22                                    c22 = m2 - m3 + m5 - m7
 #include "matrix/dense/schedule.h"
 
-static const struct step steps[] = {
+static const struct schedule_step steps[] = {
     {LEFT, A11, PLUS, A22},        {RIGHT, B11, PLUS, B22},
     {C11, LEFT, TIMES, RIGHT},                              // m2
     {LEFT, A21, PLUS, A22},        {C21, LEFT, TIMES, B11}, // m7

@@ -10,7 +10,6 @@
 #include "base/threads.h"
 
 #include <float.h>
-#include <math.h>
 
 enum {
     GRAIN_ENTRIES = 1 << 18,
@@ -22,9 +21,9 @@ enum {
 
 struct surveying {
     const struct kernel *kernel;
-    struct block block;
+    const struct matrix *matrix;
     double small;
-    uint64_t *small_in_column; // for each worker
+    uint32_t *small_in_column; // for each worker
     _Atomic uint64_t largest, most_small_in_row;
 };
 
@@ -39,82 +38,89 @@ static void survey_integer_rows(void *context, size_t begin, size_t end, unsigne
     struct surveying *job = context;
     for (size_t row = begin; row < end; row++)
         raise_to(&job->largest,
-                 job->kernel->largest_integer(block_row(job->block, row), job->block.columns));
+                 job->kernel->largest_integer(matrix_row(job->matrix, row), job->matrix->columns,
+                                              ring_zero(job->matrix->ring).integer));
 }
 
-uint64_t survey_integers(const struct kernel *kernel, struct block block) {
-    struct surveying job = {.kernel = kernel, .block = block};
-    parallel_ranges(block.rows, divide_up(GRAIN_ENTRIES, block.columns), survey_integer_rows, &job);
+uint64_t survey_integers(const struct kernel *kernel, const struct matrix *matrix) {
+    struct surveying job = {.kernel = kernel, .matrix = matrix};
+    parallel_ranges(matrix->rows, divide_up(GRAIN_ENTRIES, matrix->columns), survey_integer_rows,
+                    &job);
     return atomic_load(&job.largest);
 }
 
 static void survey_real_rows(void *context, size_t begin, size_t end, unsigned worker) {
     struct surveying *job = context;
-    const size_t columns = job->block.columns;
+    const struct dense_kernel *kernel = dense_kernel_for(job->kernel, job->matrix->ring);
+    const size_t columns = job->matrix->columns;
     for (size_t row = begin; row < end; row++) {
-        uint64_t in_row;
-        const union entry largest =
-            job->kernel->survey_reals(block_row(job->block, row), columns, job->small, &in_row,
-                                      job->small_in_column + worker * columns);
+        uint32_t in_row;
+        const union entry largest = {
+            .real = kernel->survey_reals(matrix_row(job->matrix, row), columns, job->small, &in_row,
+                                         job->small_in_column + worker * columns)};
         raise_to(&job->largest, largest.word);
         raise_to(&job->most_small_in_row, in_row);
     }
 }
 
-static double largest_in_sample(struct block block) {
+static double largest_in_sample(const struct matrix *matrix) {
     double largest = 0;
-    for (size_t row = 0; row < block.rows; row += divide_up(block.rows, SAMPLED_ROWS)) {
-        for (size_t column = 0; column < block.columns; column++) {
-            const double size = fabs(block_row(block, row)[column].real);
+    for (size_t row = 0; row < matrix->rows; row += divide_up(matrix->rows, SAMPLED_ROWS)) {
+        for (size_t column = 0; column < matrix->columns; column++) {
+            const double size = fabs(matrix_at(matrix, row, column).real);
             largest = MAX(size, largest);
         }
     }
     return largest;
 }
 
-struct scale {
+struct factor_scale {
     double largest;
     bool has_outliers;
     uint64_t most_small_in_row, most_small_in_column;
 };
 
-static enum status measure_scale(const struct kernel *kernel, struct block block,
-                                 struct scale *scale) {
-    const double sampled = largest_in_sample(block);
+static enum status measure_scale(const struct kernel *kernel, const struct matrix *matrix,
+                                 struct factor_scale *scale) {
+    const double sampled = largest_in_sample(matrix);
     const unsigned workers = threads_count();
     struct surveying job = {
-        .kernel = kernel, .block = block, .small = sampled / SMALL_BELOW_SAMPLE};
-    job.small_in_column = memory_zeroed(workers * block.columns, sizeof(uint64_t));
+        .kernel = kernel, .matrix = matrix, .small = sampled / SMALL_BELOW_SAMPLE};
+    job.small_in_column = memory_zeroed(workers * matrix->columns, sizeof(uint32_t));
     if (!job.small_in_column)
         return STATUS_NO_MEMORY;
-    parallel_ranges(block.rows, divide_up(GRAIN_ENTRIES, block.columns), survey_real_rows, &job);
+    parallel_ranges(matrix->rows, divide_up(GRAIN_ENTRIES, matrix->columns), survey_real_rows,
+                    &job);
 
-    *scale = (struct scale){.largest = (union entry){atomic_load(&job.largest)}.real,
-                            .most_small_in_row = atomic_load(&job.most_small_in_row)};
+    *scale = (struct factor_scale){.largest = (union entry){atomic_load(&job.largest)}.real,
+                                   .most_small_in_row = atomic_load(&job.most_small_in_row)};
     scale->has_outliers = scale->largest > sampled * LARGEST_ABOVE_SAMPLE;
-    for (size_t column = 0; column < block.columns; column++) {
+    for (size_t column = 0; column < matrix->columns; column++) {
         uint64_t count = 0;
         for (unsigned worker = 0; worker < workers; worker++)
-            count += job.small_in_column[worker * block.columns + column];
+            count += job.small_in_column[worker * matrix->columns + column];
         scale->most_small_in_column = MAX(scale->most_small_in_column, count);
     }
     memory_free(job.small_in_column);
     return STATUS_OK;
 }
 
-enum status survey_real_factors(const struct kernel *kernel, struct block a, struct block b,
-                                unsigned growth_bits, struct real_survey *survey) {
-    struct scale left, right;
+enum status survey_real_factors(const struct kernel *kernel, const struct matrix *a,
+                                const struct matrix *b, unsigned growth_bits,
+                                struct real_survey *survey) {
+    struct factor_scale left, right;
     TRY(measure_scale(kernel, a, &left));
     right = left;
-    if (b.at != a.at)
+    if (b != a)
         TRY(measure_scale(kernel, b, &right));
     // A level halves the depth, and adds up to four products.
     const double growth = ldexp(1, (int)growth_bits);
     const double bound = (left.largest * growth) * (right.largest * growth) * growth;
-    survey->stays_finite = bound * (double)a.columns < DBL_MAX;
+    const double limit = a->ring.kind == RING_SINGLE ? FLT_MAX : DBL_MAX;
+    survey->stays_finite =
+        bound * (double)a->columns < limit && MAX(left.largest, right.largest) * growth < limit;
     survey->evenly_scaled =
         !left.has_outliers && !right.has_outliers &&
-        4 * (left.most_small_in_row + right.most_small_in_column) <= 3 * a.columns;
+        4 * (left.most_small_in_row + right.most_small_in_column) <= 3 * a->columns;
     return STATUS_OK;
 }

@@ -2,11 +2,11 @@
 #ifndef EDGEKIT_MATRIX_DENSE_SURVEY_H
 #define EDGEKIT_MATRIX_DENSE_SURVEY_H
 
-#include "base/status.h"
 #include "matrix/kernel.h"
+#include "matrix/matrix.h"
 
-// The greatest absolute value.
-uint64_t survey_integers(const struct kernel *kernel, struct block block);
+// The greatest absolute value, zeros aside, in a dense matrix.
+uint64_t survey_integers(const struct kernel *kernel, const struct matrix *matrix);
 
 struct real_survey {
     // No entry is infinite or NaN, and no sum in the recursion can become so.
@@ -17,7 +17,8 @@ struct real_survey {
 };
 
 // `growth_bits` bounds how much the recursion enlarges the entries of either factor.
-enum status survey_real_factors(const struct kernel *kernel, struct block a, struct block b,
-                                unsigned growth_bits, struct real_survey *survey);
+enum status survey_real_factors(const struct kernel *kernel, const struct matrix *a,
+                                const struct matrix *b, unsigned growth_bits,
+                                struct real_survey *survey);
 
 #endif

@@ -7,7 +7,7 @@
 //     s4 = a12 - s2     t4 = t2 - b21     p4 = a22 t4                   c22 = p1 + p6 + p7 + p5
 #include "matrix/dense/schedule.h"
 
-static const struct step steps[] = {
+static const struct schedule_step steps[] = {
     {LEFT, A11, MINUS, A21},    // s3
     {RIGHT, B22, MINUS, B12},   // t3
     {C21, LEFT, TIMES, RIGHT},  // p7

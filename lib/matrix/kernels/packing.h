@@ -3,58 +3,63 @@
 #ifndef EDGEKIT_MATRIX_KERNELS_PACKING_H
 #define EDGEKIT_MATRIX_KERNELS_PACKING_H
 
-#include "matrix/kernels/vectors.h"
+#include "matrix/kernels/vector_limbs.h"
 
-// Where a packed row goes: in runs of `run` vectors, each `jump` doubles after the one before.
+// Where a packed row goes: in runs of `run` vectors, each `jump` scalars after the one before.
 struct row_layout {
     size_t run, jump, runs;
 };
 
-KERNEL_INLINE reals take_limb(struct ring ring, struct limb limb, words x) {
-    if (ring.kind == RING_MODULAR) // the representative nearest to zero
-        x -= negative_lanes(ring.modulus / 2 - x) & ring.modulus;
-    x = (words)((integers)(x + limb.bias) >> limb.shift);
-    return to_reals(((x + limb.half) & limb.mask) - limb.half);
+KERNEL_INLINE words as_packed(const struct panel_packing *packing, words sum) {
+#if HAS_LIMBS
+    if (!is_real(packing->ring))
+        return (words)take_limb(packing->ring, packing->limb, sum);
+#endif
+    return (words)as_minimising(packing->ring, (reals)sum);
 }
 
-KERNEL_INLINE words packed_vector(const struct packing *packing, size_t offset, size_t count) {
+KERNEL_INLINE words packed_vector(const struct panel_packing *packing, size_t offset) {
     const struct term *terms = packing->source.terms;
-    words sum = load(terms[0].at + offset, count);
+    words sum = load(terms[0].at + offset * sizeof(scalar), LANES);
     UNROLLED
     for (size_t term = 1; term < MAX_TERMS; term++) {
         if (term >= packing->source.count)
             break;
-        const union entry *from = terms[term].at + offset;
-        sum = ring_combine(packing->ring, sum, load(from, count), terms[term].negated);
+        const words next = load(terms[term].at + offset * sizeof(scalar), LANES);
+        sum = ring_combine(packing->ring, sum, next, terms[term].negated);
     }
-    if (packing->ring.kind == RING_REAL)
-        return sum;
-    return (words)take_limb(packing->ring, packing->limb, sum);
+    return as_packed(packing, sum);
 }
 
-KERNEL_TARGET static void pack_edge(const struct packing *packing, size_t row, size_t column,
-                                    double *out) {
+// A vector that some term does not fill.
+KERNEL_TARGET static void pack_edge(const struct panel_packing *packing, size_t row, size_t column,
+                                    scalar *out) {
     const struct block_sum *source = &packing->source;
-    words vector = {0};
-    if (row < source->rows && column < source->columns)
-        vector = packed_vector(packing, row * source->stride + column,
-                               MIN((size_t)LANES, source->columns - column));
-    store(out, vector, LANES);
+    const size_t offset = (row * source->stride + column) * sizeof(scalar);
+    words sum = {0};
+    size_t count = 0;
+    for (const struct term *term = source->terms; term < source->terms + source->count; term++) {
+        count = row < term->rows ? count_below(term->columns, column, LANES) : 0;
+        if (count > 0)
+            sum = ring_combine(packing->ring, sum, load(term->at + offset, count), term->negated);
+    }
+    store(out, as_packed(packing, sum), LANES);
+    for (size_t lane = count; is_tropical(packing->ring) && lane < LANES; lane++)
+        out[lane] = INFINITY; // such a factor has only one term
 }
 
-KERNEL_INLINE void pack_row_in(enum ring_kind kind, const struct packing *shared, size_t row,
-                               struct row_layout layout, double *out) {
-    struct packing packing = *shared; // no store can alias a copy
-    packing.ring.kind = kind;
-    const struct block_sum *source = &packing.source;
+KERNEL_INLINE void pack_row_in(struct ring ring, const struct panel_packing *shared, size_t row,
+                               struct row_layout layout, scalar *out) {
+    struct panel_packing packing = *shared; // no store can alias a copy
+    packing.ring = ring;
     const size_t run_columns = layout.run * LANES;
-    const size_t full_runs = row < source->rows ? source->columns / run_columns : 0;
-    size_t offset = row * source->stride;
+    const size_t full_runs = common_columns(&shared->source, row) / run_columns;
+    size_t offset = row * packing.source.stride;
     for (size_t run = 0; run < full_runs; run++, out += layout.jump) {
         UNROLLED
         for (size_t vector = 0; vector < layout.run; vector++, offset += LANES) {
             __builtin_prefetch(out + 2 * run_columns + vector * LANES, 1);
-            store(out + vector * LANES, packed_vector(&packing, offset, LANES), LANES);
+            store(out + vector * LANES, packed_vector(&packing, offset), LANES);
         }
     }
     for (size_t run = full_runs; run < layout.runs; run++, out += layout.jump)
@@ -62,30 +67,33 @@ KERNEL_INLINE void pack_row_in(enum ring_kind kind, const struct packing *shared
             pack_edge(shared, row, run * run_columns + column, out + column);
 }
 
-KERNEL_INLINE void pack_row(const struct packing *packing, size_t row, struct row_layout layout,
-                            double *out) {
-    if (packing->ring.kind == RING_REAL)
-        pack_row_in(RING_REAL, packing, row, layout, out);
-    else if (packing->ring.kind == RING_MODULAR)
-        pack_row_in(RING_MODULAR, packing, row, layout, out);
+// Each call of pack_row_in is compiled for its own ring.
+KERNEL_INLINE void pack_row(const struct panel_packing *packing, size_t row,
+                            struct row_layout layout, scalar *out) {
+    const struct ring ring = packing->ring;
+    if (!HAS_LIMBS || is_real(ring))
+        pack_row_in((struct ring){RING_REAL, ring.sum, 0}, packing, row, layout, out);
+    else if (ring.kind == RING_MODULAR)
+        pack_row_in((struct ring){RING_MODULAR, SUM_PLUS, ring.modulus}, packing, row, layout, out);
     else
-        pack_row_in(RING_INTEGER, packing, row, layout, out);
+        pack_row_in((struct ring){RING_INTEGER, SUM_PLUS, 0}, packing, row, layout, out);
 }
 
-KERNEL_TARGET static void pack_left(const struct packing *packing, size_t begin, size_t end) {
+KERNEL_TARGET static void pack_left(const struct panel_packing *packing, size_t begin, size_t end) {
     const struct row_layout layout = {1, TILE_ROWS * LANES, packing->depth / LANES};
     for (size_t row = begin; row < end; row++) {
         const size_t within = row % TILE_ROWS;
         pack_row(packing, row, layout,
-                 packing->panels + (row - within) * packing->depth + within * LANES);
+                 (scalar *)packing->panels + (row - within) * packing->depth + within * LANES);
     }
 }
 
-KERNEL_TARGET static void pack_right(const struct packing *packing, size_t begin, size_t end) {
+KERNEL_TARGET static void pack_right(const struct panel_packing *packing, size_t begin,
+                                     size_t end) {
     const struct row_layout layout = {TILE_VECTORS, TILE_COLUMNS * packing->depth,
                                       divide_up(packing->source.columns, TILE_COLUMNS)};
     for (size_t row = begin; row < end; row++)
-        pack_row(packing, row, layout, packing->panels + row * TILE_COLUMNS);
+        pack_row(packing, row, layout, (scalar *)packing->panels + row * TILE_COLUMNS);
 }
 
 #endif

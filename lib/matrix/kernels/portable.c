@@ -1,21 +1,8 @@
-// Vectors of two doubles, which every 64-bit processor has or the compiler makes up for. AArch64
-// always has 32 registers and a fused multiply-add; elsewhere the tile fits in 16 without one.
-#ifdef __aarch64__
-#include <arm_neon.h>
-#define TILE_ROWS 6
-#define MULTIPLY_ADD(a, b, sum) vfmaq_f64(sum, a, b)
-#else
-#define TILE_ROWS 3
-#define MULTIPLY_ADD(a, b, sum) ((a) * (b) + (sum))
-#endif
+// The kernel of portable.h in doubles, with its loops over integers and bits.
+#define SCALAR_BYTES 8
+#include "matrix/kernels/portable.h"
 
-#define LANES 2
-#define TILE_VECTORS 3
-#define STEP_DEPTH 8
-#define RIGHT_LEAD 0
-#define KERNEL_TARGET
+#include "matrix/kernels/word_loops.h"
 
-#include "matrix/kernels/loops.h"
-
-const struct kernel portable_kernel = {KERNEL_LOOPS, .name = "portable", .max_depth = 512,
-                                       .cutoff = 600};
+static const struct dense_kernel doubles = {DENSE_LOOPS};
+const struct kernel portable_kernel = {"portable", &doubles, &portable_singles, WORD_LOOPS};

@@ -7,9 +7,9 @@
 #include "matrix/multiplier.h"
 
 enum {
-    TASKS = 2048,
-    FETCH_LEAD = 4,
-    FETCHED_TAGS = 8,
+    TASKS = 2048,     // enough to even out rows of very different cost
+    FETCH_LEAD = 4,   // entries of A between the stages of fetch_ahead
+    FETCHED_TAGS = 8, // of a row of B; a longer row keeps the memory busy by itself
     ENTRY_BYTES = sizeof(union entry) + sizeof(uint32_t),
     MOST_INSERTED = 24, // longer rows are sorted by marking their columns
 };
@@ -37,7 +37,7 @@ static size_t least_entries(const struct matrix *a, const struct matrix *b, size
         longest_of_all = MAX(longest_of_all, sparse_row_length(b, row));
     for (size_t row = 0; longest_of_all * a->rows > enough && row < a->rows; row++) {
         size_t longest = 0;
-        for (struct cursor at = row_cursor(a, row); cursor_next(&at);)
+        for (struct entry_cursor at = row_cursor(a, row); cursor_next(&at);)
             longest = MAX(longest, sparse_row_length(b, at.column));
         entries += longest;
     }
@@ -46,7 +46,7 @@ static size_t least_entries(const struct matrix *a, const struct matrix *b, size
 
 // The rows of B lie all over memory, and each takes three dependent misses to use: its start, its
 // entries, and their tags. Each is begun some entries of A after the one before it.
-static ALWAYS_INLINE void fetch_ahead(const struct cursor *at, const struct matrix *b,
+static ALWAYS_INLINE void fetch_ahead(const struct entry_cursor *at, const struct matrix *b,
                                       const uint32_t *tags, bool with_values) {
     const struct matrix *a = at->matrix;
     if (at->next + 3 * FETCH_LEAD >= a->row_starts[a->rows])
@@ -73,7 +73,7 @@ static void count_rows(void *context, size_t begin, size_t end, unsigned worker)
     for (size_t row = begin; row < end; row++) {
         const uint32_t tag = (uint32_t)row + 1;
         size_t length = 0;
-        for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);) {
+        for (struct entry_cursor at = row_cursor(job->a, row); cursor_next(&at);) {
             fetch_ahead(&at, b, tags, false);
             const size_t stop = b->row_starts[at.column + 1];
             for (size_t index = b->row_starts[at.column]; index < stop; index++) {
@@ -119,7 +119,7 @@ static ALWAYS_INLINE uint32_t sum_row(const struct sparse_product *job, struct r
     const struct matrix b = *job->b;
     uint32_t *columns = job->c->entry_columns + job->c->row_starts[row];
     uint32_t length = 0;
-    for (struct cursor at = row_cursor(job->a, row); cursor_next(&at);) {
+    for (struct entry_cursor at = row_cursor(job->a, row); cursor_next(&at);) {
         fetch_ahead(&at, &b, tags, true);
         const size_t stop = b.row_starts[at.column + 1];
         for (size_t index = b.row_starts[at.column]; index < stop; index++) {
@@ -142,7 +142,11 @@ static void fill_rows(void *context, size_t begin, size_t end, unsigned worker) 
     struct total *totals = job->totals + worker * job->longest_row;
     uint64_t *marks = job->marks + worker * job->mark_words;
     for (size_t row = begin; row < end; row++) {
-        const uint32_t length = sum_row(job, ring, row, tags, totals);
+        // Each call is compiled for its own kind of sum.
+        const uint32_t length =
+            is_tropical(ring)
+                ? sum_row(job, ring, row, tags, totals)
+                : sum_row(job, (struct ring){ring.kind, SUM_PLUS, ring.modulus}, row, tags, totals);
         uint32_t *columns = job->c->entry_columns + job->c->row_starts[row];
         union entry *entries = job->c->entries + job->c->row_starts[row];
         if (length <= MOST_INSERTED)
@@ -190,7 +194,7 @@ static enum status fill_entries(struct sparse_product *job, struct pool *pool) {
 enum status sparse_multiply(struct multiplier *multiplier, const struct matrix *a,
                             const struct matrix *b, struct matrix *c) {
     multiplier->sparse_products++;
-    TRY(sparse_begin(c, multiplier->ring.kind, a->rows, b->columns));
+    TRY(sparse_begin(c, multiplier->ring, a->rows, b->columns));
     struct sparse_product job = {.multiplier = multiplier, .a = a, .b = b, .c = c};
     job.most_entries = memory_limit() / ENTRY_BYTES;
     struct pool pool = {0};

@@ -1,0 +1,11 @@
+// The kernel of avx512.h in single precision.
+#include "matrix/kernel.h"
+
+#ifdef __x86_64__
+#define SCALAR_BYTES 4
+#include "matrix/kernels/avx512.h"
+
+#include "matrix/kernels/loops.h"
+
+const struct dense_kernel avx512_singles = {DENSE_LOOPS};
+#endif
