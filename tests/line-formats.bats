@@ -107,6 +107,8 @@ load common
     printf '%s\n' '.PHONY: all' 'all: a\ b.o C:\x.h | $$y # why' '	cc -o all a:b' 'CC := cc' \
         'a\ b.o:: z; touch it' >g
     gives 'all a b.o|all C:\x.h|all $y|a b.o z' tclosure --reduce --keep g
+    given '1: 2 3|2: 3'
+    notes 3 'no weights' tclosure --count g
     given 'a.o: a.c b.h|%.o: %.c'
     notes 2 'g:2: .*pattern' tclosure --count g
     for line in 'b: $(OBJECTS)' 'b c d e f' "b: c \\" 'b: c: d'; do
@@ -141,6 +143,10 @@ load common
     gives 'a: b 3|c: d 4' msf g
     given 'a: b 3|b: c 4'
     notes 7 '-f make' msf --value g
+    given 'Genes: a list of pairs|chr1:10 x|chr2:20 y'
+    notes 2 title msf --value g
+    given 'A: B, C|B: C, D, E'
+    msf --explain g | grep -q 'format.edges'
     given 'Film: One,Ann|Film: Two,Ann'
     gives 2 msf --value g
     given 'Title: roads|Date: today|	1 2 3|	2 3 4'

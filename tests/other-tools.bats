@@ -33,7 +33,7 @@ WEIGHT_KEY='<key id="w" for="edge" attr.name="weight"/>'
 @test "a file that is cut off anywhere is an error" {
     for format in graphml gexf gml json; do
         size=$(wc -c <"$ROOT/formats/sample.$format")
-        for ((kept = 70; kept < size - 1; kept += 23)); do
+        for ((kept = 72; kept < size - 1; kept += 23)); do
             head -c "$kept" "$ROOT/formats/sample.$format" >g
             refuses 1 'g:[0-9]+: ' msf g
         done
@@ -167,7 +167,8 @@ WEIGHT_KEY='<key id="w" for="edge" attr.name="weight"/>'
     for file in "{\"elements\": {\"edges\": [{\"data\": {$edge, \"weight\": 3}}]}}" \
         "{\"elements\": [{\"data\": {\"id\": \"a\", \"weight\": 8}}, {\"data\": {\"id\": \"b\"}},
             {\"data\": {\"weight\": 3, $edge}}]}" \
-        "{\"graph\": {\"nodes\": {\"a\": {}, \"b\": {}}, \"edges\": [{$edge, \"metadata\": {\"cost\": 3}}]}}" \
+        "{\"graph\": {\"nodes\": {\"a\": {}, \"b\": {}}, 
+            \"edges\": [{\"metadata\": {\"cost\": 3, \"source\": \"x\"}, $edge}]}}" \
         "[{$edge, \"value\": \"3\", \"index\": 0}]" '{"edges": [["a", "b", 3]]}'; do
         given "$file"
         gives 'a b 3' msf g

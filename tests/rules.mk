@@ -91,7 +91,7 @@ format:
 # libFuzzer targets; see tests/README.md.
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS ?= auto edges dimacs metis mtx adj dot matrix distances dense npy graphml gexf gml \
-                json pajek tntp stp tsplib sif tsort make methods
+                json pajek tntp stp tsplib sif tsort make points methods
 FUZZ_FLAGS = $(SANITIZE) -fsanitize=fuzzer-no-link
 
 $(BUILD)/fuzzer-%: $(BUILD)/obj/tests/fuzz/%.o $(UNIT_SUPPORT) $(LIBRARY)

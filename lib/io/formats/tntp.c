@@ -61,6 +61,8 @@ static enum status read_metadata(struct tntp_reader *reader) {
 static void read_titles(struct tntp_reader *reader) {
     struct text rest = {reader->cursor.line.bytes + 1, reader->cursor.line.length - 1};
     const char delimiter = text_contains(text_trimmed(rest), '\t') ? '\t' : ' ';
+    if (!has_letter(rest)) // a link that is commented out
+        return;
     reader->title_count = 0;
     while (rest.length > 0 && reader->title_count < MOST_TNTP_COLUMNS) {
         const char *end = memchr(rest.bytes, delimiter, rest.length);

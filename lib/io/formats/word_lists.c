@@ -39,6 +39,8 @@ static enum status read_sif_lines(struct word_reader *reader) {
         TRY(cursor_next_line(cursor, ""));
         if (cursor->ended)
             return STATUS_OK;
+        if (text_starts_with(cursor->line, "# "))
+            continue;
         has_tabs = has_tabs || text_contains(cursor->line, '\t');
         struct vertex_pair ends = {0};
         TRY(add_vertex(reader, take_sif_field(&cursor->rest, has_tabs), &ends.from));

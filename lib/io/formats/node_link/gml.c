@@ -245,24 +245,26 @@ static enum status read_gml(struct reading *reading) {
     return status;
 }
 
-// An edge list may join `graph` to `[`, but then neither closes it nor has a list of nodes.
+// An edge list may join `graph` to `[`, but then neither closes it nor goes on with GML's own keys.
 static bool starts_as_gml(struct source *source) {
+    static const char *const flags[] = {"directed", "multigraph", "hierarchic", NULL};
     struct problem unused;
     struct gml_scanner scanner = {.window = window_sample(source, &unused)};
-    bool has_graph = false, has_preamble = false;
+    bool has_graph = false, has_creator = false, has_other_keys = false;
     while (next_pair(&scanner) == STATUS_OK && scanner.event != GML_DONE) {
         const bool is_name = scanner.event == GML_WORD && is_letter(scanner.value.bytes[0]);
         if (!has_graph && is_name)
             return false;
         if (has_graph && (opens(&scanner, "node") || opens(&scanner, "edge") ||
-                          scanner.depth == 0 || (spells(scanner.key, "directed") && !is_name)))
+                          scanner.depth == 0 || (text_among(scanner.key, flags) >= 0 && !is_name)))
             return true;
-        has_preamble |= !has_graph && spells(scanner.key, "Creator") && scanner.event == GML_STRING;
         has_graph |= opens(&scanner, "graph");
+        has_creator |= spells(scanner.key, "Creator") && scanner.event == GML_STRING;
+        has_other_keys |= scanner.event == GML_WORD && !spells(scanner.key, "Version");
     }
-    // It may be cut off before the first node.
-    return has_graph &&
-           (has_preamble || (scanner.window.at == scanner.window.end && scanner.event != GML_WORD));
+    // It may be faulty or cut off before any of those.
+    return (has_graph && has_creator) || ((has_graph || has_creator) && !has_other_keys &&
+                                          scanner.window.at == scanner.window.end);
 }
 
 const struct format_entry gml_format = {"GML", .starts_as = starts_as_gml, .read = read_gml};

@@ -34,7 +34,7 @@ static enum status learn_key(struct json_item *item, struct text key) {
     if (!memory_reserve(&item->meanings, &item->meaning_room, item->meaning_count + 1,
                         sizeof *item->meanings))
         return STATUS_NO_MEMORY;
-    if (text_is(key, "index")) // d3 numbers the links
+    if (text_is(key, "index") || text_is(key, "SUID")) // how d3 and Cytoscape number the edges
         attribute_mark_as_style(item->list, item->meaning_count);
     item->meanings[item->meaning_count++] = meaning_of(item->list->reading, key);
     return STATUS_OK;
@@ -124,6 +124,7 @@ static ALWAYS_INLINE enum status add_member(struct json_item *item, struct json 
     struct json_member *member = &item->members[item->count++];
     member->attribute = attribute;
     member->meaning = item->meanings[attribute];
+    member->depth = json->depth - (json->event > JSON_WORD);
     member->begin = item->byte_count;
     member->line = json->window.line;
     member->is_null = json->event == JSON_WORD && spells(json->text, "null");
@@ -190,10 +191,14 @@ bool json_item_ends(const struct json_item *item, const struct json_member **sou
     const unsigned pairs = sources & targets, likeliest = pairs & -pairs;
     *source = *target = NULL;
     for (size_t i = 0; i < item->count; i++) {
-        if (!*source && (item->members[i].meaning.as_source & likeliest))
-            *source = &item->members[i];
-        if (!*target && (item->members[i].meaning.as_target & likeliest))
-            *target = &item->members[i];
+        const struct json_member *member = &item->members[i];
+        // A `source` among an edge's metadata is no end.
+        if ((member->meaning.as_source & likeliest) &&
+            (!*source || member->depth < (*source)->depth))
+            *source = member;
+        if ((member->meaning.as_target & likeliest) &&
+            (!*target || member->depth < (*target)->depth))
+            *target = member;
     }
     return *source && *target;
 }

@@ -19,6 +19,7 @@ struct json_member {
     size_t attribute;
     struct key_meaning meaning;
     size_t begin, length; // of the value in the item's `bytes`; null is empty
+    size_t depth;
     bool is_null;
     uint64_t line;
 };

@@ -1,21 +1,9 @@
 // Makefile rules, as gcc -MM writes them: an arc from each target to each of its prerequisites.
 // Nothing is expanded, so a rule that needs make's variables is refused.
 #include "base/memory.h"
-#include "io/columns/columns.h"
 #include "io/formats/formats.h"
+#include "io/formats/make/row_likeness.h"
 #include "io/lines/line_cursor.h"
-
-enum {
-    DELIMITER_KINDS = 3
-};
-
-// How far the lines could be an edge list whose first names end in a colon.
-struct row_likeness {
-    uint64_t count, with_weights;
-    uint64_t skipped, skipped_rows; // recipes and assignments, and those that look like rows
-    size_t words, delimiters[DELIMITER_KINDS]; // as many as every line has, or else 0
-    bool has_file_names;
-};
 
 struct make_reader {
     struct reading *reading;
@@ -26,7 +14,7 @@ struct make_reader {
     char *text;                 // the present line, joined with those that continue it
     size_t length, room;
     bool starts_with_tab;
-    uint64_t rules, first_pattern_line;
+    uint64_t first_pattern_line;
     struct row_likeness rows;
 };
 
@@ -116,24 +104,6 @@ static enum status add_word(struct make_reader *reader, struct text word, bool i
     return STATUS_OK;
 }
 
-static void compare_with_rows(struct row_likeness *rows, struct text line) {
-    for (size_t kind = 0; kind < DELIMITER_KINDS; kind++) {
-        size_t count = 0;
-        for (size_t at = 0; at < line.length; at++)
-            count += line.bytes[at] == "\t,;"[kind];
-        rows->delimiters[kind] = rows->count == 0 || rows->delimiters[kind] == count ? count : 0;
-    }
-    size_t words = 0;
-    while (line.length > 0) {
-        const struct text word = take_word(&line);
-        const bool is_text = cell_kind_of(word) == CELL_TEXT;
-        rows->with_weights += ++words == 3 && (!is_text || word.bytes[0] == '{');
-        rows->has_file_names |= words == 2 && is_text && text_contains(word, '.');
-    }
-    rows->words = rows->count == 0 || rows->words == words ? words : 0;
-    rows->count++;
-}
-
 static enum status read_rule(struct make_reader *reader) {
     reader->targets.count = 0;
     bool is_past_colon = false;
@@ -148,7 +118,6 @@ static enum status read_rule(struct make_reader *reader) {
             is_past_colon = true;
             rest += *rest == ':';
         } else if (!is_past_colon && is_special_target(word)) {
-            reader->rules++;
             return STATUS_OK;
         } else if (!mark && !text_is(word, "&")) {
             TRY(add_word(reader, word, !is_past_colon));
@@ -156,7 +125,6 @@ static enum status read_rule(struct make_reader *reader) {
     }
     if (!is_past_colon)
         return CURSOR_REFUSE(&reader->cursor, "a rule needs a colon after its targets");
-    reader->rules++;
     return STATUS_OK;
 }
 
@@ -164,14 +132,13 @@ static enum status read_line(struct make_reader *reader) {
     const struct text line = text_trimmed((struct text){reader->text, reader->length});
     if (line.length == 0 || line.bytes[0] == '#')
         return STATUS_OK;
-    compare_with_rows(&reader->rows, line);
     const struct rule_survey found = survey(reader->text);
-    if ((reader->starts_with_tab && reader->rules > 0) || found.assigns || found.is_pattern) {
+    const bool is_rule =
+        !(reader->starts_with_tab && reader->rows.rules > 0) && !found.assigns && !found.is_pattern;
+    compare_with_rows(&reader->rows, line, is_rule, reader->starts_with_tab);
+    if (!is_rule) {
         if (!reader->starts_with_tab && !found.assigns && reader->first_pattern_line == 0)
             reader->first_pattern_line = reader->cursor.number;
-        reader->rows.skipped++;
-        reader->rows.skipped_rows +=
-            is_digit(line.bytes[0]) || (reader->starts_with_tab && text_contains(line, '\t'));
         return STATUS_OK;
     }
     if (!found.has_colon)
@@ -189,7 +156,7 @@ static enum status read_rules(struct make_reader *reader) {
         return STATUS_NO_MEMORY;
     for (;;) {
         TRY(join_lines(reader));
-        if (reader->cursor.ended)
+        if (reader->cursor.ended || (reader->cursor.only_peeks && reader->rows.has_plain_row))
             return STATUS_OK;
         TRY(read_line(reader));
     }
@@ -226,7 +193,6 @@ static enum status read_make(struct reading *reading) {
     return status;
 }
 
-// In an edge list `b` and `b:` would be two vertices.
 static enum status has_chain(const struct make_reader *reader, bool *found) {
     const struct edge_list *arcs = &reader->arcs;
     bool *is_target = memory_zeroed(names_count(reader->names), sizeof *is_target);
@@ -241,25 +207,20 @@ static enum status has_chain(const struct make_reader *reader, bool *found) {
     return STATUS_OK;
 }
 
-// Lines that also make a table are rules only if they are pairs that form chains or name files.
 static enum status deliver_if_convincing(struct make_reader *reader, struct attempt *attempt) {
-    const struct row_likeness *rows = &reader->rows;
     bool is_chained;
     TRY(has_chain(reader, &is_chained));
-    const bool is_delimited = rows->delimiters[0] + rows->delimiters[1] + rows->delimiters[2] > 0;
-    const bool is_title =
-        rows->skipped_rows > 0 || (rows->skipped > 0 && !rows->has_file_names && reader->rules < 2);
-    const bool is_table =
-        is_delimited || is_title || rows->words == 2 || rows->with_weights == rows->count;
-    attempt->was_read = !is_table || (!is_delimited && rows->words == 2 && rows->skipped == 0 &&
-                                      (is_chained || rows->has_file_names));
-    if (attempt->was_read)
-        return deliver(reader);
-    if (is_chained || (!is_delimited && rows->skipped_rows == 0))
+    const enum likeness_verdict verdict = judge_likeness(&reader->rows, is_chained);
+    if (verdict == PROBABLY_RULES)
+        account_doubt(reader->reading->account, 0,
+                      "read as rules of a Makefile, in which numbers are vertices and no weights "
+                      "(-f make says so)");
+    if (verdict == PROBABLY_ROWS)
         account_doubt(reader->reading->account, 0,
                       "read as an edge list, though the lines could be rules of a Makefile "
                       "(-f make or -f edges decides)");
-    return STATUS_OK;
+    attempt->was_read = verdict >= PROBABLY_RULES;
+    return attempt->was_read ? deliver(reader) : STATUS_OK;
 }
 
 static enum status confirm_make(struct reading *reading, struct attempt *attempt) {
@@ -271,7 +232,7 @@ static enum status confirm_make(struct reading *reading, struct attempt *attempt
     if (status == STATUS_OK) {
         status = deliver_if_convincing(&reader, attempt);
     } else if (status == STATUS_FAILED && source->problem.line > 0) {
-        if (reader.rules > 1 || reader.rows.has_file_names)
+        if (reader.rows.rules > 2 || reader.rows.has_file_names)
             problem_set(&attempt->near_miss, source->problem.line,
                         "it starts like a Makefile, but %s (-f edges reads it as an edge list)",
                         source->problem.text);
