@@ -14,7 +14,7 @@ static struct decimal draw_weight(struct random *random, int exponents) {
 
 static bool improves(const struct forest_check *check, struct vertex_pair ends,
                      struct decimal weight) {
-    vertex_t sets[MOST_VERTICES];
+    vertex_t sets[MOST_VERTICES] = {0};
     sets_reset(sets, check->vertex_count);
     for (size_t edge = 0; edge < check->forest->count; edge++)
         if (decimal_compare(edge_weight(check->forest, edge), weight) *
@@ -42,7 +42,7 @@ static void light_edges_are_those_that_improve(struct random *random) {
     const vertex_t count = (vertex_t)between(random, 1, MOST_VERTICES);
     const int exponents = (int)between(random, 0, 4);
     struct edge_list edges = {0}, forest = {0};
-    vertex_t trees[MOST_VERTICES];
+    vertex_t trees[MOST_VERTICES] = {0};
     sets_reset(trees, count);
     for (int64_t left = between(random, 0, 200); left > 0; left--) {
         const struct vertex_pair ends = {(vertex_t)random_below(random, count),

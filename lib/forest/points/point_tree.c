@@ -113,8 +113,9 @@ enum status point_tree(const struct point_set *points, const struct forest *sett
         return STATUS_OK;
     TRY(find_edges_of_distinct(points, settings, edges));
     const size_t count = points->count - 1;
-    struct edge_ordering work = {points, settings->heaviest ? UINT64_MAX : 0, edges, lengths,
-                                 memory_array(2 * count, sizeof *work.items)};
+    struct edge_ordering work = {points, settings->heaviest ? UINT64_MAX : 0, edges,
+                                 .items = memory_array(2 * count, sizeof *work.items)};
+    work.lengths = lengths;
     if (!work.items)
         return STATUS_NO_MEMORY;
     parallel_ranges(count, MEASURING_GRAIN, key_by_ends, &work);

@@ -63,7 +63,7 @@ static enum status read_array(struct reading *reading, struct matrix *matrix, st
     if (matrix->rows != matrix->columns && !reading->options->is_bipartite)
         return problem_set(&source->problem, 0,
                            "a %zu x %zu matrix is not square, as a graph's must be (--bipartite "
-                           "keeps rows and columns apart)",
+                           "keeps rows and columns apart; msf -f points reads coordinates)",
                            matrix->rows, matrix->columns);
     TRY(grid_allocate(grid, matrix->rows, matrix->columns));
     parallel_ranges(matrix->rows, matrix_grain(matrix), convert_rows,
