@@ -7,8 +7,8 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/threads.h"
-#include "base/union_find.h"
 #include "forest/forest_methods.h"
+#include "forest/trees.h"
 
 #include <string.h>
 
@@ -31,8 +31,8 @@ struct light_selection {
 
 struct filter_rounds {
     struct forest_job *job; // its edges are those still in question
-    vertex_t *trees;        // disjoint sets
-    struct keyed *forest;   // a round's light edges are put after its end
+    struct trees trees;
+    struct keyed *forest; // a round's light edges are put after its end
     size_t forest_count, forest_capacity;
 };
 
@@ -85,29 +85,8 @@ static enum status scan_lightest(struct filter_rounds *rounds, size_t share) {
     selection.light = rounds->forest + rounds->forest_count;
     parallel_for(selection.blocks.count, copy_light, &selection);
     TRY(sort_keyed(selection.light, count));
-    rounds->forest_count += join_trees_along(rounds->trees, selection.light, count);
+    rounds->forest_count += trees_join_along(&rounds->trees, selection.light, count);
     return STATUS_OK;
-}
-
-static size_t keep_crossing_edges(const void *context, size_t begin, size_t end) {
-    const struct filter_rounds *rounds = context;
-    struct keyed *edges = rounds->job->edges;
-    const vertex_t *roots = rounds->trees;
-    size_t kept = begin;
-    for (size_t at = begin; at < end; at++) {
-        prefetch_ends(edges, at, end, roots, sizeof *roots);
-        const struct keyed edge = edges[kept] = edges[at];
-        kept += roots[edge_from(edge)] != roots[edge_to(edge)];
-    }
-    return kept - begin;
-}
-
-// A parent has a lower number than its child, so one pass links every vertex to its root.
-static void drop_inner_edges(struct filter_rounds *rounds) {
-    struct forest_job *job = rounds->job;
-    for (vertex_t vertex = 0; vertex < job->vertex_count; vertex++)
-        rounds->trees[vertex] = rounds->trees[rounds->trees[vertex]];
-    job->count = filter_edges(job->edges, NULL, job->count, keep_crossing_edges, rounds);
 }
 
 // Runs rounds for as long as they would leave out at least half of the edges.
@@ -126,7 +105,7 @@ static enum status thin_out(struct filter_rounds *rounds) {
         if (rounds->forest_count + 1 == job->vertex_count)
             job->count = 0;
         else
-            drop_inner_edges(rounds);
+            TRY(trees_drop_inner_edges(&rounds->trees, job->edges, &job->count));
         if (job->count > before / 2)
             least_share = 2 * share;
     }
@@ -135,11 +114,11 @@ static enum status thin_out(struct filter_rounds *rounds) {
 
 static enum status run_rounds(struct filter_rounds *rounds) {
     struct forest_job *job = rounds->job;
-    sets_reset(rounds->trees, job->vertex_count);
+    TRY(trees_create(&rounds->trees, job->vertex_count));
     TRY(thin_out(rounds));
     monitor_progress(job->monitor, "sorting %zu edges", job->count);
     TRY(sort_job_edges(job));
-    job->count = join_trees_along(rounds->trees, job->edges, job->count);
+    job->count = trees_join_along(&rounds->trees, job->edges, job->count);
     if (rounds->forest) {
         memmove(job->edges + rounds->forest_count, job->edges, job->count * sizeof *job->edges);
         memcpy(job->edges, rounds->forest, rounds->forest_count * sizeof *job->edges);
@@ -149,10 +128,9 @@ static enum status run_rounds(struct filter_rounds *rounds) {
 }
 
 enum status filter_kruskal_forest(struct forest_job *job) {
-    struct filter_rounds rounds = {job,
-                                   .trees = memory_array(job->vertex_count, sizeof *rounds.trees)};
-    const enum status status = rounds.trees ? run_rounds(&rounds) : STATUS_NO_MEMORY;
-    memory_free(rounds.trees);
+    struct filter_rounds rounds = {.job = job};
+    const enum status status = run_rounds(&rounds);
+    trees_free(&rounds.trees);
     memory_free(rounds.forest);
     return status;
 }

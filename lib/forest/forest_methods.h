@@ -28,10 +28,6 @@ enum status edges_are_local(const struct forest_job *job, bool *local);
 // Sorts the job's edges, in the rest of their array if they fit.
 enum status sort_job_edges(struct forest_job *job);
 
-// Kruskal's scan, on disjoint sets of base/union_find.h. Takes the edges in order, moves each that
-// joins two trees to the front, and returns how many did.
-size_t join_trees_along(vertex_t *trees, struct keyed *edges, size_t count);
-
 // For methods that find the forest's edges in no order: `mark` sets their entries in `chosen`.
 typedef enum status forest_marker(const struct forest_job *job, bool *chosen);
 enum status keep_marked_edges(struct forest_job *job, forest_marker *mark);

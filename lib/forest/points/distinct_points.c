@@ -7,7 +7,7 @@
 
 enum {
     // A sample of k sqrt(n) points holds about k^2 / 2 equal pairs if each point has one copy. So
-    // this many notice it when a tenth of the points are copies, which is where merging pays.
+    // this many notice it when a tenth of the points are copies. Fewer cost the searches little.
     SAMPLE_PER_ROOT = 8,
     PREFETCH_POINTS = 16,
 };

@@ -8,7 +8,7 @@
 
 enum {
     // Boruvka's phases take as long as Prim's algorithm needs for this many times the blocks of one
-    // search from each point. Set on uniform and clustered points in 8 to 100 dimensions.
+    // search from each point. Checked on uniform and clustered points in 12 to 100 dimensions.
     SEARCH_COST_FACTOR = 8,
     MEASURING_GRAIN = 1 << 14,
 };
