@@ -85,8 +85,89 @@ static void thin_shortcuts_are_passed(struct random *random) {
     replace_network(&test, make_network(last + 1, count, ends, capacities, WIDTH_32, true));
     test.terminals = (struct terminals){&ends[0].from, &last, 1, 1};
     const double epsilon = between(random, 0, 1) ? 0.01 : 0;
-    CHECK_OK(flow_by_balances_32(&test.network, &test.terminals, epsilon, NULL, &test.flow));
+    struct edge_survey survey;
+    CHECK_OK(survey_edges(&test.network, &test.terminals, &test.pool, &survey));
+    CHECK_OK(flow_by_balances(&survey, epsilon, NULL, &test.flow));
     check_certificate(&test, epsilon, 0);
+    flow_case_free(&test);
+}
+
+// Arcs come in opposite pairs, and some are so heavy that their strong components are contracted:
+// rightly, or in vain where the cut is heavier still.
+static void heavy_pairs_change_nothing(struct random *random) {
+    struct flow_case test = small_flow_case(random, SMALL / 2, between(random, 0, 1));
+    const struct network old = test.network;
+    struct vertex_pair ends[SMALL * SMALL];
+    amount_t capacities[COUNT_OF(ends)];
+    const amount_t heavy = (amount_t)1 << between(random, 8, 40);
+    size_t count = 0;
+    for (size_t edge = 0; edge < old.edge_count; edge++) {
+        const amount_t base = between(random, 0, 1) ? heavy : 0;
+        for (int64_t copy = between(random, 1, 3); copy > 0; copy--) {
+            ends[count] = copy % 2 ? old.ends[edge]
+                                   : (struct vertex_pair){old.ends[edge].to, old.ends[edge].from};
+            capacities[count++] = base + between(random, 0, 3);
+        }
+    }
+    replace_network(&test, make_network(old.vertex_count, count, ends, capacities,
+                                        MAX(old.width, WIDTH_64), old.directed));
+    check_exactly(test);
+}
+
+// The smallest source side of a maximum flow is what the sources reach by residual arcs.
+static void check_side_is_reached(struct flow_case *test) {
+    const struct network *network = &test->network;
+    bool *reached = pool_zeroed(&test->pool, network->vertex_count, sizeof *reached);
+    CHECK(reached);
+    reached[0] = true;
+    for (bool grew = true; grew;) {
+        grew = false;
+        for (size_t edge = 0; edge < network->edge_count; edge++) {
+            const struct vertex_pair ends = network->ends[edge];
+            const amount_t amount = test->flow.edge_flows[edge],
+                           capacity = network_capacity(network, edge);
+            if (reached[ends.from] != reached[ends.to] &&
+                (reached[ends.from] ? amount < capacity
+                                    : amount > (network->directed ? 0 : -capacity)))
+                grew = reached[ends.from] = reached[ends.to] = true;
+        }
+    }
+    CHECK(memcmp(reached, test->flow.side, network->vertex_count) == 0);
+}
+
+// Large enough for tiles where the edges are short, and for push-relabel where they are not.
+static void scattered_terminals_prove_themselves(struct random *random) {
+    enum {
+        COUNT = 9000
+    };
+    static struct vertex_pair ends[5 * COUNT];
+    static amount_t capacities[COUNT_OF(ends)];
+    const int64_t reach = between(random, 0, 1) ? 50 : COUNT - 1,
+                  most = between(random, 0, 1) ? 2 : 100;
+    const enum width width = between(random, WIDTH_32, WIDTH_128);
+    size_t count = 0;
+    for (vertex_t v = 0; v < COUNT; v++) {
+        ends[count++] =
+            between(random, 0, 1) ? (struct vertex_pair){0, 2 + v} : (struct vertex_pair){2 + v, 1};
+        for (int64_t left = between(random, 0, 2); left > 0; left--) {
+            const vertex_t other = (v + between(random, 1, reach)) % COUNT;
+            ends[count++] = (struct vertex_pair){2 + v, 2 + other};
+            if (between(random, 0, 1))
+                ends[count++] = (struct vertex_pair){2 + other, 2 + v};
+        }
+    }
+    const int shift = width == WIDTH_32 ? 0 : (int)between(random, 15, 30);
+    for (size_t edge = 0; edge < count; edge++)
+        capacities[edge] = (amount_t)between(random, 0, most) << shift;
+    struct flow_case test = small_flow_case(random, 2, true);
+    replace_network(&test,
+                    make_network(2 + COUNT, count, ends, capacities, width, between(random, 0, 1)));
+    test.terminals = (struct terminals){(const vertex_t[]){0}, (const vertex_t[]){1}, 1, 1};
+    const double epsilon = between(random, 0, 1) ? 0 : between(random, 0, 1) ? 0.01 : 0.2;
+    CHECK_OK(near_max_flow(&test.network, &test.terminals, epsilon, NULL, &test.flow));
+    check_certificate(&test, epsilon, 0);
+    if (epsilon == 0)
+        check_side_is_reached(&test);
     flow_case_free(&test);
 }
 
@@ -147,6 +228,8 @@ static void flows_fall_into_paths(struct random *random) {
 int main(void) {
     RUN(matches_augmenting_paths, 3000);
     RUN(chains_change_nothing, 3000);
+    RUN(heavy_pairs_change_nothing, 3000);
+    RUN(scattered_terminals_prove_themselves, 60);
     RUN(thin_shortcuts_are_passed, 10);
     RUN(large_flows_prove_themselves, 60);
     RUN(flows_fall_into_paths, 1000);

@@ -3,34 +3,31 @@
 #define EDGEKIT_FLOW_GLOBAL_PSEUDOFLOW_H
 
 #include "base/monitor.h"
-#include "graph/capacity.h"
-
-struct flow_arc {
-    vertex_t head;
-    uint32_t reverse;
-    capacity_t room;
-};
-
-// The arcs that leave v are arcs[first[v]] up to arcs[first[v + 1]].
-struct flow_graph {
-    vertex_t vertex_count;
-    uint32_t *first;
-    struct flow_arc *arcs;
-    capacity_t *balance; // an excess where positive, a deficit where negative
-};
+#include "flow/global/residual_graph.h"
 
 struct flow_bounds {
-    capacity_t value; // grows by each unit that reaches a deficit
-    capacity_t cut;   // the value plus the excess that is not stranded
-    double unit;      // the weight of a capacity of 1, for the progress line
+    excess_t value; // grows by each unit that reaches a deficit
+    excess_t cut;   // the value plus the excess that is not stranded
+};
+
+struct pseudoflow_options {
+    double epsilon;
+    bool sets_aside;      // spends epsilon on stragglers, and not only on stopping early
+    unsigned most_rounds; // unless 0, it stops after so many, however far apart the bounds are
+    bool has_short_paths; // labels then go stale soon, so the rounds are shorter
+    const struct monitor *monitor;
+    double unit; // the weight of a capacity of 1, for the progress line
+    // Unless NULL, gets the source side of the cut: a set that holds no deficit and that no
+    // residual arc leaves. Of a minimum cut it is the smallest side, or the largest.
+    bool *side;
+    bool wants_largest_side;
 };
 
 #define pseudoflow_run WIDTH_NAME(pseudoflow_run)
 
-// Changes rooms and balances until value >= (1 - epsilon) x cut. `bounds->value` comes in as the
-// flow delivered so far. `stranded`, unless NULL, gets a set that holds no deficit and that no arc
-// with room leaves; for an epsilon of 0 it is just what the remaining excess can reach.
-enum status pseudoflow_run(struct flow_graph *graph, double epsilon, const struct monitor *monitor,
-                           struct flow_bounds *bounds, bool *stranded);
+// Changes residual capacities and balances until value >= (1 - epsilon) x cut. `bounds->value`
+// comes in as the flow delivered so far.
+enum status pseudoflow_run(struct residual_graph *graph, const struct pseudoflow_options *options,
+                           struct flow_bounds *bounds);
 
 #endif
