@@ -17,8 +17,8 @@
 
 enum {
     // A sweep passes over half of the condensation on average, and moving an interval costs about
-    // what an arc of a sweep does: so a trial that fails adds an eighth at most.
-    SWEPT_PER_INTERVAL_STEP = 16,
+    // half of what an arc of a sweep does: so a trial that fails adds an eighth at most.
+    SWEPT_PER_INTERVAL_STEP = 8,
     // A trial holds this many intervals for each component and arc, and the spare ones (256 MB),
     // but takes no more than a quarter of the memory.
     INTERVALS_PER_ARC = 4,
@@ -55,11 +55,16 @@ static enum status orient(const struct closure_job *job, struct oriented_job *or
     return STATUS_OK;
 }
 
+static enum arc_direction direction_for(const struct closure_job *job) {
+    const bool is_symmetric = !job->is_source && !job->is_target;
+    return job->method == CLOSURE_AUTO && is_symmetric ? ARCS_EITHER_WAY : ARCS_AS_GIVEN;
+}
+
 static enum status count_pairs(const struct closure_job *job, struct condensation *graph,
                                uint64_t *count) {
     if (job->method == CLOSURE_SCHNORR)
         return schnorr_count(job, count);
-    TRY(condense(job, graph));
+    TRY(condense(job, direction_for(job), graph));
     if (job->method != CLOSURE_INTERVALS)
         return count_by_sweeps(job, graph, count);
     TRY(renumber_depth_first(graph));
@@ -90,7 +95,7 @@ static enum status list_pairs(const struct closure_job *job, struct condensation
     if (job->method == CLOSURE_SCHNORR)
         return schnorr_list(job, sink);
     struct pair_ends ends;
-    TRY(condense(job, graph));
+    TRY(condense(job, ARCS_AS_GIVEN, graph));
     TRY(renumber_depth_first(graph));
     TRY(pair_ends_find(job, graph, pool, &ends));
     const struct interval_budget budget =
@@ -118,7 +123,7 @@ static enum status answer_queries(const struct closure_job *job, struct condensa
                                   struct queries queries) {
     if (job->method == CLOSURE_SCHNORR)
         return schnorr_query(job, queries);
-    TRY(condense(job, graph));
+    TRY(condense(job, direction_for(job), graph));
     if (job->method != CLOSURE_INTERVALS)
         return query_by_sweeps(job, graph, queries);
     TRY(renumber_depth_first(graph));
@@ -136,7 +141,7 @@ enum status closure_query(const struct closure_job *job, struct queries queries)
 // others. Uses up the condensation's arcs.
 static enum status mark_outer_arcs(const struct closure_job *job, struct condensation *graph,
                                    bool *needed) {
-    TRY(condense(job, graph));
+    TRY(condense(job, direction_for(job), graph));
     if (job->method != CLOSURE_INTERVALS)
         return reduce_by_sweeps(job, graph, needed);
     TRY(renumber_depth_first(graph));

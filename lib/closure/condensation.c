@@ -17,6 +17,8 @@ enum {
     // The sort takes at most this many vertices at once, so that what it has prefetched for their
     // arcs is still in the cache when it follows them.
     SORTED_AT_ONCE = 256,
+    // Degrees beyond 2^10 count no more, so that one vertex with arcs to all decides little.
+    MOST_HUB_BITS = 10,
 };
 
 // The graph as far as it is contracted. Its vertices are called labels.
@@ -46,13 +48,16 @@ static void rename_all(vertex_t *items, size_t count, const vertex_t *names) {
     parallel_ranges(count, RENAMING_GRAIN, rename_range, &(struct renaming){items, names});
 }
 
+static enum status take_own_arcs(struct contracted_digraph *draft) {
+    if (!draft->own_arcs)
+        draft->own_arcs = memory_array(draft->arc_count, sizeof *draft->own_arcs);
+    return draft->own_arcs ? STATUS_OK : STATUS_NO_MEMORY;
+}
+
 // Renames the ends of the arcs, and drops the loops that this makes.
 static enum status contract(struct contracted_digraph *draft, const vertex_t *names,
                             vertex_t name_count) {
-    if (!draft->own_arcs)
-        draft->own_arcs = memory_array(draft->arc_count, sizeof *draft->own_arcs);
-    if (!draft->own_arcs)
-        return STATUS_NO_MEMORY;
+    TRY(take_own_arcs(draft));
     const struct vertex_pair *arcs = draft->arcs;
     size_t kept = 0;
     for (size_t arc = 0; arc < draft->arc_count; arc++) {
@@ -81,6 +86,34 @@ static void build_or_count(void *context, size_t task, unsigned worker) {
     memset(draft->arcs_waiting, 0, draft->label_count * sizeof *draft->arcs_waiting);
     for (size_t arc = 0; arc < draft->arc_count; arc++)
         draft->arcs_waiting[arcs[arc].to] += arcs[arc].from != arcs[arc].to;
+}
+
+static enum status build_graph(struct contracted_digraph *draft) {
+    digraph_free(&draft->graph);
+    parallel_for(2, build_or_count, draft);
+    return draft->status;
+}
+
+static uint64_t hub_bits(uint32_t degree) {
+    return (uint64_t)degree * MIN(bit_length(degree), (unsigned)MOST_HUB_BITS);
+}
+
+// Whether the mean arc's tail has clearly more arcs out than its head has in, by their logarithms.
+static bool spreads_out(const struct contracted_digraph *draft) {
+    uint64_t out = 0, in = 0;
+    for (vertex_t label = 0; label < draft->label_count; label++) {
+        out += hub_bits(digraph_degree(&draft->graph, label));
+        in += hub_bits(draft->arcs_waiting[label]);
+    }
+    return out > in + draft->arc_count / 2;
+}
+
+static enum status turn_round(struct contracted_digraph *draft) {
+    TRY(take_own_arcs(draft));
+    for (size_t arc = 0; arc < draft->arc_count; arc++)
+        draft->own_arcs[arc] = (struct vertex_pair){draft->arcs[arc].to, draft->arcs[arc].from};
+    draft->arcs = draft->own_arcs;
+    return build_graph(draft);
 }
 
 // Lists the labels in `order`, and their arcs but the loops in `sorted`, with heads that are still
@@ -120,9 +153,6 @@ static bool sort_by_depth(const struct contracted_digraph *draft, vertex_t *orde
 
 static enum status try_sorting(struct contracted_digraph *draft, vertex_t *order,
                                struct digraph *sorted, bool *is_acyclic) {
-    digraph_free(&draft->graph);
-    parallel_for(2, build_or_count, draft);
-    TRY(draft->status);
     TRY(digraph_allocate(draft->label_count, draft->arc_count, sorted));
     *is_acyclic = sort_by_depth(draft, order, sorted);
     if (!*is_acyclic)
@@ -134,7 +164,8 @@ static enum status contract_cycles(struct contracted_digraph *draft, struct cond
     vertex_t *component_of_label = draft->arcs_waiting, count;
     TRY(strong_components(&draft->graph, component_of_label, &count));
     rename_all(graph->component, graph->vertex_count, component_of_label);
-    return contract(draft, component_of_label, count);
+    TRY(contract(draft, component_of_label, count));
+    return build_graph(draft);
 }
 
 static enum status mark_cyclic(const struct closure_job *job, struct condensation *graph,
@@ -155,8 +186,9 @@ static enum status mark_cyclic(const struct closure_job *job, struct condensatio
     return STATUS_OK;
 }
 
-static enum status condense_draft(const struct closure_job *job, struct contracted_digraph *draft,
-                                  struct pool *pool, struct condensation *graph) {
+static enum status condense_draft(const struct closure_job *job, enum arc_direction direction,
+                                  struct contracted_digraph *draft, struct pool *pool,
+                                  struct condensation *graph) {
     vertex_t label_count;
     TRY(label_giant_component(job->vertex_count, job->arcs, job->arc_count, graph->component,
                               &label_count));
@@ -166,6 +198,10 @@ static enum status condense_draft(const struct closure_job *job, struct contract
     draft->arcs_waiting = pool_array(pool, label_count, sizeof *draft->arcs_waiting);
     if (pool->failed)
         return STATUS_NO_MEMORY;
+    TRY(build_graph(draft));
+    graph->is_reversed = direction == ARCS_EITHER_WAY && spreads_out(draft);
+    if (graph->is_reversed)
+        TRY(turn_round(draft));
     bool is_acyclic;
     TRY(try_sorting(draft, order, &graph->dag, &is_acyclic));
     if (!is_acyclic) {
@@ -180,7 +216,8 @@ static enum status condense_draft(const struct closure_job *job, struct contract
     return mark_cyclic(job, graph, order);
 }
 
-enum status condense(const struct closure_job *job, struct condensation *graph) {
+enum status condense(const struct closure_job *job, enum arc_direction direction,
+                     struct condensation *graph) {
     monitor_progress(job->monitor, "finding the strong components");
     *graph = (struct condensation){.vertex_count = job->vertex_count};
     graph->component = memory_array(job->vertex_count, sizeof *graph->component);
@@ -188,7 +225,7 @@ enum status condense(const struct closure_job *job, struct condensation *graph) 
         return STATUS_NO_MEMORY;
     struct pool pool = {0};
     struct contracted_digraph draft = {job->vertex_count, job->arcs, .arc_count = job->arc_count};
-    const enum status status = condense_draft(job, &draft, &pool, graph);
+    const enum status status = condense_draft(job, direction, &draft, &pool, graph);
     digraph_free(&draft.graph);
     memory_free(draft.own_arcs);
     pool_release(&pool);

@@ -186,7 +186,7 @@ static void methods_are_right_on_small_graphs(struct random *random) {
 
 static void methods_are_right_across_blocks(struct random *random) {
     setenv("EDGEKIT_CPU", between(random, 0, 1) ? "portable" : "avx2", 1);
-    check_methods(random, 1700);
+    check_methods(random, 2400);
 }
 
 static enum status add_up_rows(struct pair_sink *sink, const struct pair_rows *rows) {
@@ -240,7 +240,8 @@ static void a_giant_component_condenses_as_by_search_alone(struct random *random
     struct condensation condensation;
     CHECK_OK(digraph_build(n, arcs, m, &graph));
     CHECK_OK(strong_components(&graph, plain, &count));
-    CHECK_OK(condense(&(struct closure_job){CLOSURE_AUTO, n, arcs, .arc_count = m}, &condensation));
+    CHECK_OK(condense(&(struct closure_job){CLOSURE_AUTO, n, arcs, .arc_count = m}, ARCS_AS_GIVEN,
+                      &condensation));
     CHECK(condensation.dag.vertex_count == count);
     for (vertex_t vertex = 0; vertex < n; vertex++)
         match[plain[vertex]] = condensation.component[vertex];

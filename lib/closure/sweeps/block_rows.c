@@ -6,6 +6,10 @@
 #include "base/threads.h"
 #include "closure/sweeps/schedule.h"
 
+enum {
+    CACHE_LINE_WORDS = 8
+};
+
 // One block's rows. Only the words of components that the sweep reached are kept.
 struct block_rows {
     uint32_t *words; // their indexes
@@ -145,7 +149,7 @@ static enum status allocate_listing(struct block_listing *listing, struct pool *
     const size_t row_count = ends->sources.first[component_count];
     const size_t lane_count = MIN(ends->origin_count, (vertex_t)BIT_LANES);
     // An odd number of cache lines keeps the rows in different cache sets.
-    listing->row_words = (divide_up(word_count, LANE_WORDS) | 1) * LANE_WORDS;
+    listing->row_words = (divide_up(word_count, CACHE_LINE_WORDS) | 1) * CACHE_LINE_WORDS;
     TRY(schedule_start(&listing->schedule, ends->origin_count, pool));
     listing->single = pool_zeroed(pool, word_count, sizeof *listing->single);
     listing->several = pool_zeroed(pool, word_count, sizeof *listing->several);
@@ -153,6 +157,9 @@ static enum status allocate_listing(struct block_listing *listing, struct pool *
     listing->starts = pool_zeroed(pool, row_count + 1, sizeof *listing->starts);
     listing->blocks = pool_array(pool, listing->schedule.worker_count, sizeof *listing->blocks);
     for (size_t index = 0; index < listing->schedule.worker_count && !pool->failed; index++) {
+        // The sink is promised that nothing fails once it has rows.
+        if (!sweep_reserve(&listing->schedule.sweeps[index], component_count))
+            return STATUS_NO_MEMORY;
         struct block_rows *block = &listing->blocks[index];
         block->words = pool_array(pool, word_count, sizeof *block->words);
         block->bits = pool_array(pool, listing->row_words * lane_count, sizeof *block->bits);
@@ -167,7 +174,7 @@ static enum status list_all(struct block_listing *listing, struct pair_sink *sin
         if (size > 0)
             bit_set(size == 1 ? listing->single : listing->several, component);
     }
-    monitor_count(ends->job->monitor, "blocks", divide_up(ends->origin_count, BIT_LANES));
+    listing->schedule.blocks_run = divide_up(ends->origin_count, BIT_LANES);
     for (; listing->first_origin < ends->origin_count;
          listing->first_origin += listing->origin_count) {
         listing->origin_count = MIN(ends->origin_count - listing->first_origin,
@@ -179,10 +186,12 @@ static enum status list_all(struct block_listing *listing, struct pair_sink *sin
 
 enum status list_by_sweeps(const struct pair_ends *ends, struct pair_sink *sink) {
     struct pool pool = {0};
-    struct block_listing listing = {ends, .schedule.dag = &ends->graph->dag};
+    struct block_listing listing = {ends,
+                                    .schedule = {&ends->graph->dag, .monitor = ends->job->monitor}};
     enum status status = allocate_listing(&listing, &pool);
     if (status == STATUS_OK)
         status = list_all(&listing, sink);
+    status = schedule_finish(&listing.schedule, status);
     pool_release(&pool);
     return status;
 }

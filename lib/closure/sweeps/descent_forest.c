@@ -1,25 +1,47 @@
 #include "closure/sweeps/descent_forest.h"
 
+#include "base/threads.h"
+
+enum {
+    PREFETCH_ARCS = 32,
+    VERTEX_GRAIN = 1 << 14,
+};
+
+struct parent_choice {
+    const struct digraph *dag;
+    struct spine spine;
+    vertex_t *parents;
+};
+
 static vertex_t choose_parent(const struct digraph *dag, struct spine spine, vertex_t vertex) {
     const vertex_t entry = spine.labels[vertex].entry;
+    const uint32_t arc_count = digraph_arc_count(dag);
     vertex_t parent = NO_VERTEX;
     uint64_t height = 0;
     for (uint32_t arc = dag->first[vertex]; arc < dag->first[vertex + 1]; arc++) {
         const vertex_t head = dag->heads[arc];
+        if (arc_count - arc > PREFETCH_ARCS)
+            __builtin_prefetch(&spine.labels[dag->heads[arc + PREFETCH_ARCS]]);
         const struct spine_label label = spine.labels[head];
-        const uint64_t merit = (head == entry) | (label.entry == entry) ? label.height : 0;
+        const uint64_t merit = label.height * ((head == entry) | (label.entry == entry));
         parent = merit > height ? head : parent;
         height = MAX(height, merit);
     }
     return parent;
 }
 
+static void choose_parents(void *context, size_t begin, size_t end, unsigned worker) {
+    (void)worker;
+    const struct parent_choice *choice = context;
+    for (size_t vertex = begin; vertex < end; vertex++)
+        choice->parents[vertex] = choose_parent(choice->dag, choice->spine, (vertex_t)vertex);
+}
+
 // Until the preorder is written, its array holds each vertex's largest child.
-static void link_parents(const struct digraph *dag, struct spine spine,
-                         const struct descent_forest *forest) {
+static void measure_subtrees(vertex_t vertex_count, const struct descent_forest *forest) {
     vertex_t *largest = forest->preorder;
-    for (vertex_t vertex = 0; vertex < dag->vertex_count; vertex++) {
-        const vertex_t parent = forest->parent[vertex] = choose_parent(dag, spine, vertex);
+    for (vertex_t vertex = 0; vertex < vertex_count; vertex++) {
+        const vertex_t parent = forest->parent[vertex];
         forest->size[vertex]++;
         if (parent == NO_VERTEX)
             continue;
@@ -59,7 +81,9 @@ enum status descent_forest_build(const struct digraph *dag, struct spine spine, 
     uint32_t *next_place = pool->failed ? NULL : memory_array(count, sizeof *next_place);
     if (!next_place)
         return STATUS_NO_MEMORY;
-    link_parents(dag, spine, forest);
+    parallel_ranges(count, VERTEX_GRAIN, choose_parents,
+                    &(struct parent_choice){dag, spine, forest->parent});
+    measure_subtrees(count, forest);
     place_subtrees(count, forest, next_place);
     memory_free(next_place);
     return STATUS_OK;

@@ -1,5 +1,5 @@
-// Purdom's algorithm (1970) with sets as bits: a block of 512 sources is swept through the
-// condensation, counted and forgotten. That is `bitsets`, in O((n + m) n / 512) time at worst.
+// Purdom's algorithm (1970) with sets as bits: a block of 1024 sources is swept through the
+// condensation, counted and forgotten. That is `bitsets`, in O((n + m) n / 1024) time at worst.
 //
 // `auto` does not sweep what all sources of a block are known to reach. It takes the sources in the
 // preorder of the descent forest, where those of a block have a near common ancestor, the anchor.
@@ -197,7 +197,6 @@ static enum status count_pairs(const struct closure_job *job, const struct conde
         TRY(sweep_sources(counting, bit, vertices));
         *count += bit * collect_pairs(counting);
     }
-    schedule_report(&counting->schedule);
     return STATUS_OK;
 }
 
@@ -218,6 +217,7 @@ enum status count_by_sweeps(const struct closure_job *job, struct condensation *
             count_members(graph, job->is_target, counting.target_counts);
         status = count_pairs(job, graph, &counting, count);
     }
+    status = schedule_finish(&counting.schedule, status);
     pool_release(&counting.pool);
     return status;
 }

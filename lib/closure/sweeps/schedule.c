@@ -1,4 +1,4 @@
-// A block serves 512 sources in a sweep, and 32 chains serve as many as they are long; but a block
+// A block serves 1024 sources in a sweep, and 64 chains serve as many as they are long; but a block
 // often reaches far less of the graph. So nothing is assumed: the work of blocks is measured on a
 // sample, and chains are taken, longest first, until a round of them does more work for each source
 // than that. A graph that is part narrow and part wide gets chains for one part and blocks for the
@@ -9,22 +9,32 @@
 #include "closure/sweeps/chains.h"
 
 enum {
-    // The sweeps leave most of memory alone even for a listing, which doubles their needs.
-    SWEEP_MEMORY_SHARE = 8,
-    // A sample adds at most a 32nd to the work, and 16 blocks tell it within a factor of two.
-    BLOCKS_PER_SAMPLE = 32,
+    // At their worst the sweeps together take this share of memory, and a listing as much again.
+    SWEEP_MEMORY_SHARE = 4,
+    // A sample adds about a 48th to the work, and need only tell it within a factor of two.
+    BLOCKS_PER_SAMPLE = 48,
     MOST_SAMPLES = 16,
-    // Finding chains takes as long as some 15 full sweeps, on grids and histories of 4 million
+    // Finding chains takes as long as some 12 full sweeps, on grids and histories of 4 million
     // arcs.
-    FULL_SWEEPS_WORTH_CHAINS = 64,
+    FULL_SWEEPS_WORTH_CHAINS = 48,
+    // Chains are not looked for unless they would pay at this fraction of the longest path. They
+    // come to half of it in a grid, and a sixth in a citation graph, where they do not pay.
+    PATH_PER_CHAIN = 4,
 };
 
-#define MOST_SWEEP_BYTES ((size_t)2 << 30)
+#define MOST_SWEEP_BYTES ((size_t)4 << 30)
 
 struct block_queue {
     struct sweep_schedule *schedule;
     struct source_list sources;
     atomic_size_t next_block;
+};
+
+// Each worker takes one of the evenly spaced samples from `first_sample` on.
+struct sample_round {
+    struct sweep_schedule *schedule;
+    struct source_list sources;
+    size_t first_sample, sample_count;
 };
 
 // Each worker takes the next RANK_LANES chains from `first_chain` on.
@@ -40,7 +50,7 @@ enum status schedule_start(struct sweep_schedule *schedule, size_t source_count,
     const size_t useful =
         MIN(divide_up(source_count, BIT_LANES), bytes / sweep_bytes(schedule->dag));
     schedule->worker_count = (unsigned)MIN(MAX(useful, 1), threads_count());
-    schedule->sweeps = pool_array(pool, schedule->worker_count, sizeof *schedule->sweeps);
+    schedule->sweeps = pool_zeroed(pool, schedule->worker_count, sizeof *schedule->sweeps);
     vertex_t *horizons =
         pool_array(pool, (size_t)schedule->dag->vertex_count + 1, sizeof *horizons);
     if (horizons)
@@ -50,10 +60,16 @@ enum status schedule_start(struct sweep_schedule *schedule, size_t source_count,
     return pool->failed ? STATUS_NO_MEMORY : STATUS_OK;
 }
 
-void schedule_report(const struct sweep_schedule *schedule) {
+enum status schedule_finish(struct sweep_schedule *schedule, enum status status) {
+    for (unsigned worker = 0; schedule->sweeps && worker < schedule->worker_count; worker++) {
+        if (schedule->sweeps[worker].is_out_of_memory)
+            status = STATUS_NO_MEMORY;
+        sweep_free(&schedule->sweeps[worker]);
+    }
     monitor_count(schedule->monitor, "blocks", schedule->blocks_run);
     if (schedule->chains_run > 0)
         monitor_count(schedule->monitor, "chains", schedule->chains_run);
+    return status;
 }
 
 static uint64_t work_done(const struct sweep_schedule *schedule) {
@@ -77,6 +93,8 @@ static void take_blocks(void *context, size_t worker, unsigned thread) {
     struct block_queue *queue = context;
     const size_t count = divide_up(queue->sources.count, BIT_LANES);
     for (size_t block; (block = atomic_fetch_add(&queue->next_block, 1)) < count;) {
+        if (queue->schedule->sweeps[worker].is_out_of_memory)
+            return;
         monitor_progress(queue->schedule->monitor, "bit sets: block %zu of %zu", block + 1, count);
         run_block(queue->schedule, (unsigned)worker, queue->sources, block);
     }
@@ -87,14 +105,23 @@ void run_blocks(struct sweep_schedule *schedule, struct source_list sources) {
     schedule->blocks_run += divide_up(sources.count, BIT_LANES);
 }
 
+static void take_sample(void *context, size_t worker, unsigned thread) {
+    (void)thread;
+    const struct sample_round *round = context;
+    const size_t block_count = divide_up(round->sources.count, BIT_LANES);
+    run_block(round->schedule, (unsigned)worker, round->sources,
+              (2 * (round->first_sample + worker) + 1) * block_count / (2 * round->sample_count));
+}
+
 uint64_t estimate_blocks(struct sweep_schedule *schedule, struct source_list sources,
                          uint64_t enough) {
     const size_t block_count = divide_up(sources.count, BIT_LANES);
     const size_t samples = MIN(divide_up(block_count, BLOCKS_PER_SAMPLE), (size_t)MOST_SAMPLES);
     const uint64_t before = work_done(schedule);
     uint64_t estimate = 0;
-    for (size_t sample = 0; sample < samples && estimate <= enough; sample++) {
-        run_block(schedule, 0, sources, (2 * sample + 1) * block_count / (2 * samples));
+    for (size_t done = 0; done < samples && estimate <= enough; done += schedule->worker_count) {
+        parallel_for(MIN(samples - done, schedule->worker_count), take_sample,
+                     &(struct sample_round){schedule, sources, done, samples});
         estimate = (work_done(schedule) - before) * block_count / samples;
     }
     return estimate;
@@ -154,9 +181,21 @@ static enum status try_chains(struct sweep_schedule *schedule, struct source_lis
     return STATUS_OK;
 }
 
+// No path has more vertices than there are steps from horizon to horizon.
+static bool may_chains_pay(const struct sweep_schedule *schedule, size_t source_count,
+                           uint64_t estimate) {
+    const uint64_t full_sweep = full_sweep_work(schedule->dag);
+    if (estimate <= FULL_SWEEPS_WORTH_CHAINS * full_sweep)
+        return false;
+    uint64_t longest = 0;
+    for (vertex_t vertex = 0; vertex < schedule->dag->vertex_count; longest++)
+        vertex = schedule->sweeps->horizons[vertex];
+    return longest * RANK_LANES / PATH_PER_CHAIN > full_sweep / divide_up(estimate, source_count);
+}
+
 enum status run_chains_and_blocks(struct sweep_schedule *schedule, struct source_list sources,
                                   uint64_t estimate) {
-    if (estimate > FULL_SWEEPS_WORTH_CHAINS * full_sweep_work(schedule->dag)) {
+    if (may_chains_pay(schedule, sources.count, estimate)) {
         struct pool pool = {0};
         const enum status status = try_chains(schedule, &sources, estimate, &pool);
         pool_release(&pool);

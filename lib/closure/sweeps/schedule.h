@@ -33,8 +33,9 @@ struct source_list {
 // Given the first fields, makes a sweep for each thread, or fewer where memory or sources are few.
 enum status schedule_start(struct sweep_schedule *schedule, size_t source_count, struct pool *pool);
 
-// Reports the blocks and chains that were run.
-void schedule_report(const struct sweep_schedule *schedule);
+// Call it before the pool is released, whether or not the schedule was started. Reports the blocks
+// and chains that were run, and returns `status` unless a sweep ran out of memory.
+enum status schedule_finish(struct sweep_schedule *schedule, enum status status);
 
 // The work of one sweep through the whole graph.
 static inline uint64_t full_sweep_work(const struct digraph *dag) {

@@ -1,5 +1,12 @@
 #include "closure/sweeps/spine.h"
 
+#include "base/threads.h"
+
+struct spine_labelling {
+    const struct digraph *dag;
+    struct spine spine;
+};
+
 // Returns the highest vertex.
 static vertex_t measure_heights(const struct digraph *dag, struct spine spine) {
     vertex_t highest = dag->vertex_count - 1;
@@ -46,10 +53,15 @@ static void find_exits(const struct digraph *dag, struct spine spine) {
     }
 }
 
+static void find_entries_or_exits(void *context, size_t task, unsigned worker) {
+    (void)worker;
+    const struct spine_labelling *labelling = context;
+    (task == 0 ? find_entries : find_exits)(labelling->dag, labelling->spine);
+}
+
 void spine_find(const struct digraph *dag, struct spine spine) {
     for (vertex_t vertex = measure_heights(dag, spine); vertex != NO_VERTEX;
          vertex = highest_child(dag, spine, vertex))
         spine.holds[vertex] = true;
-    find_entries(dag, spine);
-    find_exits(dag, spine);
+    parallel_for(2, find_entries_or_exits, &(struct spine_labelling){dag, spine});
 }

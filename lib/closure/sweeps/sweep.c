@@ -11,7 +11,8 @@
 #include <string.h>
 
 enum {
-    // A group's vectors, and those of its children, fit the first-level cache together.
+    // Enough to keep the memory system busy, and few enough for the first-level cache to hold what
+    // is prefetched.
     GROUP_VERTICES = 64,
     GROUP_ARCS = 256,
     TAKEN_AT_ONCE = 4, // bits of a word, set or not, for one test whether it has more
@@ -39,7 +40,6 @@ struct visited_group {
 
 // Arcs from a group, laid end to end.
 struct gathered_arcs {
-    size_t count;
     vertex_t heads[GROUP_ARCS + SPARE_HEADS];
     uint32_t tail_slots[GROUP_ARCS + SPARE_HEADS];
 };
@@ -58,10 +58,25 @@ void sweep_create(struct sweep *sweep, const struct digraph *dag, const vertex_t
     const size_t count = (size_t)dag->vertex_count + 1, word_count = word_count_for(count);
     *sweep = (struct sweep){.dag = dag, .horizons = horizons, .cpu = cpu_level()};
     sweep->slot_of = pool_zeroed(pool, count, sizeof *sweep->slot_of);
-    sweep->vectors = pool_zeroed(pool, FIRST_FREE_SLOT + count, sizeof *sweep->vectors);
+    sweep->vector_capacity = FIRST_FREE_SLOT;
+    sweep->vectors = memory_zeroed(sweep->vector_capacity, sizeof *sweep->vectors);
+    pool->failed |= !sweep->vectors;
     sweep->free_slots = pool_zeroed(pool, count, sizeof *sweep->free_slots);
     sweep->pending = pool_zeroed(pool, word_count, sizeof *sweep->pending);
     sweep->is_busy = pool_zeroed(pool, word_count + sizeof(uint64_t), sizeof *sweep->is_busy);
+}
+
+void sweep_free(struct sweep *sweep) {
+    memory_free(sweep->vectors);
+}
+
+// The slots ever used are the lowest ones, as many as were ever pending at once.
+bool sweep_reserve(struct sweep *sweep, size_t count) {
+    const size_t most = MIN(sweep->pending_count + count, (size_t)sweep->dag->vertex_count);
+    if (FIRST_FREE_SLOT + most > sweep->vector_capacity && !sweep->is_out_of_memory)
+        sweep->is_out_of_memory = !memory_reserve(&sweep->vectors, &sweep->vector_capacity,
+                                                  FIRST_FREE_SLOT + most, sizeof *sweep->vectors);
+    return !sweep->is_out_of_memory;
 }
 
 size_t sweep_bytes(const struct digraph *dag) {
@@ -88,11 +103,19 @@ static ALWAYS_INLINE uint32_t claim_slot(struct sweep *sweep, vertex_t vertex) {
     return slot;
 }
 
+// A line at a time: for more, compilers use a string instruction that is slow to start.
+static ALWAYS_INLINE void clear_lanes(union lanes *lanes) {
+    for (size_t offset = 0; offset < sizeof *lanes; offset += _Alignof(union lanes))
+        memset((char *)lanes + offset, 0, _Alignof(union lanes));
+}
+
 void sweep_add(struct sweep *sweep, struct sweep_source source, vertex_t vertex) {
+    if (!sweep_reserve(sweep, 1))
+        return;
     const union lanes *before = &sweep->vectors[sweep->slot_of[vertex]];
     union lanes *lanes = &sweep->vectors[claim_slot(sweep, vertex)];
     if (lanes != before)
-        *lanes = (union lanes){0};
+        clear_lanes(lanes);
     if (sweep->kind == LANES_OF_BITS)
         bit_set(lanes->words, source.lane);
     else if (lanes->ranks[source.lane] < source.rank)
@@ -116,17 +139,19 @@ static ALWAYS_INLINE void skip_idle_words(struct sweep *sweep, size_t last) {
     }
 }
 
-static ALWAYS_INLINE void merge(enum lane_kind kind, const union lanes *a, const union lanes *b,
-                                union lanes *result) {
-    if (kind == LANES_OF_BITS) {
-#pragma GCC ivdep
+static ALWAYS_INLINE void prefetch_lanes(const union lanes *lanes) {
+    for (size_t offset = 0; offset < sizeof *lanes; offset += _Alignof(union lanes))
+        __builtin_prefetch((const char *)lanes + offset);
+}
+
+static ALWAYS_INLINE void merge(enum lane_kind kind, union lanes *restrict into,
+                                const union lanes *restrict from) {
+    if (kind == LANES_OF_BITS)
         for (size_t i = 0; i < LANE_WORDS; i++)
-            result->words[i] = a->words[i] | b->words[i];
-    } else {
-#pragma GCC ivdep
+            into->words[i] |= from->words[i];
+    else
         for (size_t i = 0; i < RANK_LANES; i++)
-            result->ranks[i] = MAX(a->ranks[i], b->ranks[i]);
-    }
+            into->ranks[i] = MAX(into->ranks[i], from->ranks[i]);
 }
 
 static ALWAYS_INLINE uint64_t source_count(enum lane_kind kind, const union lanes *lanes) {
@@ -140,8 +165,8 @@ static ALWAYS_INLINE uint64_t source_count(enum lane_kind kind, const union lane
     return count;
 }
 
-// Takes the first pending vertices below `stop` that can be visited together.
-static ALWAYS_INLINE void take_group(struct sweep *sweep, vertex_t stop,
+// Takes the first pending vertices below `stop` that can be visited together, if there are any.
+static ALWAYS_INLINE bool take_group(struct sweep *sweep, vertex_t stop,
                                      struct visited_group *group) {
     skip_idle_words(sweep, SIZE_MAX);
     const size_t first =
@@ -165,81 +190,98 @@ static ALWAYS_INLINE void take_group(struct sweep *sweep, vertex_t stop,
         skip_idle_words(sweep, last);
     }
     group->count = count;
+    return count > 0;
 }
 
 static ALWAYS_INLINE void follow_arcs(struct sweep *sweep, enum lane_kind kind,
-                                      struct gathered_arcs *arcs) {
-    size_t count = 0;
-    for (size_t arc = 0; arc < arcs->count; arc++) {
-        const vertex_t head = arcs->heads[count] = arcs->heads[arc];
-        arcs->tail_slots[count] = arcs->tail_slots[arc];
-        count += (head < sweep->end) & !sweep_excludes(sweep, MIN(head, sweep->end));
-    }
-    uint32_t old_slots[GROUP_ARCS + SPARE_HEADS], slots[GROUP_ARCS + SPARE_HEADS];
+                                      const struct gathered_arcs *arcs, size_t count) {
+    // Filtering in place would make each load wait for the stores before it.
+    uint16_t live[GROUP_ARCS + SPARE_HEADS], first_seen[GROUP_ARCS + SPARE_HEADS];
+    size_t live_count = 0, new_count = 0;
     for (size_t arc = 0; arc < count; arc++) {
-        old_slots[arc] = sweep->slot_of[arcs->heads[arc]];
-        slots[arc] = claim_slot(sweep, arcs->heads[arc]);
-        __builtin_prefetch(&sweep->vectors[slots[arc]]);
+        const uint32_t slot = sweep->slot_of[MIN(arcs->heads[arc], sweep->end)];
+        live[live_count] = first_seen[new_count] = (uint16_t)arc;
+        live_count += slot != SLOT_EXCLUDED;
+        new_count += slot == SLOT_NONE;
+        prefetch_lanes(&sweep->vectors[slot]);
     }
-    for (size_t arc = 0; arc < count; arc++)
-        merge(kind, &sweep->vectors[old_slots[arc]], &sweep->vectors[arcs->tail_slots[arc]],
-              &sweep->vectors[slots[arc]]);
-    sweep->work += arcs->count;
-    arcs->count = 0;
+    if (!sweep_reserve(sweep, new_count))
+        return;
+    // A local copy stays in registers, whatever is stored through its pointers.
+    struct sweep local = *sweep;
+    for (size_t index = 0; index < new_count; index++)
+        clear_lanes(&local.vectors[claim_slot(&local, arcs->heads[first_seen[index]])]);
+    for (size_t index = 0; index < live_count; index++) {
+        const size_t arc = live[index];
+        merge(kind, &local.vectors[local.slot_of[arcs->heads[arc]]],
+              &local.vectors[arcs->tail_slots[arc]]);
+    }
+    sweep->pending_count = local.pending_count;
+    sweep->work += count;
 }
 
 // Passes the group's vectors on to its children.
 static ALWAYS_INLINE void pass_on(struct sweep *sweep, const struct digraph *dag,
                                   enum lane_kind kind, const struct visited_group *group) {
     struct gathered_arcs arcs;
-    arcs.count = 0;
+    size_t count = 0;
     for (size_t index = 0; index < group->count; index++) {
         const uint32_t *range = &dag->first[group->vertices[index]];
         size_t arc = range[0], left = range[1] - arc;
         do {
             const size_t taken = MIN(left, (size_t)SPARE_HEADS);
-            memcpy(arcs.heads + arcs.count, dag->heads + arc, SPARE_HEADS * sizeof(vertex_t));
+            memcpy(arcs.heads + count, dag->heads + arc, SPARE_HEADS * sizeof(vertex_t));
             for (size_t i = 0; i < SPARE_HEADS; i++)
-                arcs.tail_slots[arcs.count + i] = group->slots[index];
-            arcs.count += taken;
+                arcs.tail_slots[count + i] = group->slots[index];
+            count += taken;
             arc += taken;
             left -= taken;
-            if (arcs.count >= GROUP_ARCS)
-                follow_arcs(sweep, kind, &arcs);
+            if (count >= GROUP_ARCS) {
+                follow_arcs(sweep, kind, &arcs, count);
+                count = 0;
+            }
         } while (left > 0);
     }
-    follow_arcs(sweep, kind, &arcs);
+    follow_arcs(sweep, kind, &arcs, count);
 }
 
-static ALWAYS_INLINE uint64_t visit_with(struct sweep *shared, enum lane_kind kind,
+static ALWAYS_INLINE uint64_t visit_group(struct sweep *sweep, enum lane_kind kind,
+                                          struct visit_request request,
+                                          struct visited_group *group) {
+    const struct digraph dag = *sweep->dag;
+    for (size_t index = 0; index < group->count; index++) {
+        const vertex_t vertex = group->vertices[index];
+        group->slots[index] = sweep->slot_of[vertex];
+        prefetch_lanes(&sweep->vectors[group->slots[index]]);
+        __builtin_prefetch(&dag.heads[dag.first[vertex]]);
+        if (request.purpose == VISIT_TO_WEIGH)
+            __builtin_prefetch(&request.weights[vertex]);
+    }
+    pass_on(sweep, &dag, kind, group);
+    uint64_t total = 0;
+    for (size_t index = 0; index < group->count; index++) {
+        const vertex_t vertex = group->vertices[index];
+        const union lanes *lanes = &sweep->vectors[group->slots[index]];
+        if (request.purpose == VISIT_TO_WEIGH)
+            total += source_count(kind, lanes) * request.weights[vertex];
+        if (request.purpose == VISIT_TO_COPY)
+            request.square[vertex % WORD_BITS] = *lanes;
+        release_slot(sweep, vertex);
+    }
+    sweep->work += group->count;
+    return total;
+}
+
+static ALWAYS_INLINE uint64_t visit_with(struct sweep *sweep, enum lane_kind kind,
                                          struct visit_request request) {
-    // Local copies stay in registers, whatever is stored through their pointers.
-    struct sweep sweep = *shared;
-    const struct digraph dag = *sweep.dag;
+    // The vertex at the end stands in for all beyond it.
+    const uint32_t slot_at_end = sweep->slot_of[sweep->end];
+    sweep->slot_of[sweep->end] = SLOT_EXCLUDED;
     struct visited_group group;
     uint64_t total = 0;
-    while (sweep.pending_count > 0 && (take_group(&sweep, request.stop, &group), group.count > 0)) {
-        for (size_t index = 0; index < group.count; index++) {
-            const vertex_t vertex = group.vertices[index];
-            group.slots[index] = sweep.slot_of[vertex];
-            __builtin_prefetch(&sweep.vectors[group.slots[index]]);
-            __builtin_prefetch(&dag.heads[dag.first[vertex]]);
-            if (request.purpose == VISIT_TO_WEIGH)
-                __builtin_prefetch(&request.weights[vertex]);
-        }
-        for (size_t index = 0; request.purpose == VISIT_TO_WEIGH && index < group.count; index++)
-            total += source_count(kind, &sweep.vectors[group.slots[index]]) *
-                     request.weights[group.vertices[index]];
-        for (size_t index = 0; request.purpose == VISIT_TO_COPY && index < group.count; index++)
-            request.square[group.vertices[index] % WORD_BITS] = sweep.vectors[group.slots[index]];
-        pass_on(&sweep, &dag, kind, &group);
-        for (size_t index = 0; index < group.count; index++)
-            release_slot(&sweep, group.vertices[index]);
-        sweep.work += group.count;
-    }
-    shared->cursor = sweep.cursor;
-    shared->work = sweep.work;
-    shared->pending_count = sweep.pending_count;
+    while (sweep->pending_count > 0 && take_group(sweep, request.stop, &group))
+        total += visit_group(sweep, kind, request, &group);
+    sweep->slot_of[sweep->end] = slot_at_end;
     return total;
 }
 

@@ -1,5 +1,5 @@
 // Follows many searches at once through an acyclic graph whose arcs lead to higher numbers. Each
-// vertex that they reach has a vector of 64 bytes, and each search has a lane of it, as in SIMD.
+// vertex that they reach has a vector of 128 bytes, and each search has a lane of it, as in SIMD.
 #ifndef EDGEKIT_CLOSURE_SWEEPS_SWEEP_H
 #define EDGEKIT_CLOSURE_SWEEPS_SWEEP_H
 
@@ -17,9 +17,11 @@ enum lane_kind {
 };
 
 enum {
-    LANE_WORDS = 8,
+    // Longer vectors share each step among more sources, but fewer of them fit the cache. At 4
+    // million arcs 16 words are a sixth faster than 8 on citations and grids, and 32 no faster.
+    LANE_WORDS = 16,
     BIT_LANES = LANE_WORDS * WORD_BITS,
-    RANK_LANES = 32,
+    RANK_LANES = LANE_WORDS * sizeof(uint64_t) / sizeof(int16_t),
     HIGHEST_RANK = INT16_MAX,
 };
 
@@ -35,7 +37,7 @@ struct sweep_source {
 };
 
 // A vertex is pending from when a search reaches it until the sweep visits it, which passes its
-// lanes on to its children. Only then does it hold a slot, the index of its vector.
+// lanes on to its children. Only meanwhile does it hold a slot, the index of its vector.
 enum {
     SLOT_NONE,     // its vector is all zero
     SLOT_EXCLUDED, // its vector takes what sweep_add gives an excluded vertex, and is never read
@@ -52,6 +54,8 @@ struct sweep {
     uint64_t work; // vertices visited and arcs followed, ever
     uint32_t *slot_of;
     union lanes *vectors;
+    size_t vector_capacity;
+    bool is_out_of_memory; // then its results are wrong
     // A stack of the free slots, from `pending_count` up. Entry i is XORed with FIRST_FREE_SLOT +
     // i, so that zeroed memory lists them all.
     uint32_t *free_slots;
@@ -67,6 +71,10 @@ void find_horizons(const struct digraph *dag, vertex_t *horizons);
 // Failure shows in the pool. The graph may lose arcs between sweeps.
 void sweep_create(struct sweep *sweep, const struct digraph *dag, const vertex_t *horizons,
                   struct pool *pool);
+void sweep_free(struct sweep *sweep);
+
+// The vectors grow as they are needed. This makes sure of `count` more than are in use.
+bool sweep_reserve(struct sweep *sweep, size_t count);
 
 // The most bytes that it will touch.
 size_t sweep_bytes(const struct digraph *dag);
