@@ -4,8 +4,8 @@
 // and roots near the middle keep the pieces O(log n) generations deep on all but contrived graphs.
 #include "cut/cactus/cactus_chain.h"
 #include "cut/exact/capped_scan.h"
-#include "cut/exact/gather.h"
-#include "cut/exact/reverse_arcs.h"
+#include "cut/sink/gather.h"
+#include "cut/sink/reverse_arcs.h"
 #include "graph/capacity.h"
 
 enum {
@@ -36,6 +36,7 @@ static vertex_t peel_leaves(struct split *split) {
                 cactus_merge(&split->work->cactus, node[leaf], node[stem->vertex]);
             split->block[leaf] = PEELED;
             sink_seal(&split->sink, leaf);
+            split->sink.slack[stem->vertex] -= stem->capacity;
             neighbours_left[leaf] = 0;
             outside = outside == leaf ? stem->vertex : outside;
             leaf = stem->vertex;
@@ -47,7 +48,7 @@ static vertex_t peel_leaves(struct split *split) {
 // The centroid of a breadth-first tree.
 static vertex_t find_middle(const struct split *split, vertex_t start) {
     const struct adjacency *graph = &split->sink.graph;
-    vertex_t *queue = split->members, *below = split->index, *parent = split->sink.reached;
+    vertex_t *queue = split->members, *below = split->index, *parent = split->sink.search.reached;
     for (vertex_t v = 0; v < graph->vertex_count; v++)
         below[v] = v == start || split->block[v] == PEELED;
     vertex_t count = 0;
@@ -77,20 +78,65 @@ static vertex_t choose_root(const struct split *split, vertex_t outside) {
     return recentre ? find_middle(split, outside) : outside;
 }
 
+struct open_arcs {
+    uint32_t count;
+    capacity_t degree; // of their vertex, with its edges to the sink
+};
+
+static struct open_arcs measure_open_arcs(const struct growing_sink *sink, vertex_t vertex) {
+    struct open_arcs open = {0, sink->vertices[vertex].deficit};
+    for (uint32_t arc = sink->graph.first[vertex]; arc < sink->graph.first[vertex + 1]; arc++) {
+        const struct neighbour next = sink->graph.neighbours[arc];
+        const bool is_open = !sink_is_sealed(sink, next.vertex);
+        open.count += is_open;
+        open.degree += is_open ? next.capacity : 0;
+    }
+    return open;
+}
+
+// For a vertex that no minimum cut parts from the root, unless it is one alone.
+static void hang_on_root(const struct split *split, vertex_t vertex, bool is_cut_alone) {
+    struct cactus *cactus = &split->work->cactus;
+    if (is_cut_alone)
+        cactus_link(cactus, split->piece->node[vertex], split->root_node);
+    else
+        cactus_merge(cactus, split->piece->node[vertex], split->root_node);
+}
+
+// A minimum cut's side that holds more than the source is lighter without it if its slack is below
+// 0, so there is none. With a slack of just 0, the side is a minimum cut without the source too,
+// and holds all its open neighbours: if those are two or more, a later flow finds that side. The
+// first source must find the cut around the root, or pieces might not shrink.
+static enum status take_source(struct split *split, vertex_t source) {
+    struct growing_sink *sink = &split->sink;
+    const struct open_arcs open = measure_open_arcs(sink, source);
+    const bool is_cut_alone = open.degree == split->work->value;
+    if (sink->slack[source] == 0 && open.count >= 2 && sink->absorbed > 1) {
+        split->postponed[source] = is_cut_alone ? POSTPONED_CUT : POSTPONED;
+        sink->slack[source] = open.degree / 2;
+    } else if (sink->slack[source] < 0 ||
+               sink_gather_with_followers(sink, source, sink->demand, true) ||
+               (sink->search.source_count > 1 && sink_gather(sink, source, sink->demand))) {
+        hang_on_root(split, source, is_cut_alone);
+    } else {
+        return split_off_chain(split);
+    }
+    sink_absorb(sink, source);
+    return STATUS_OK;
+}
+
 static enum status grow_from_root(struct split *split) {
     struct growing_sink *sink = &split->sink;
+    TRY(sink_track_slack(sink));
     const vertex_t root = choose_root(split, peel_leaves(split));
     split->root_node = split->piece->node[root];
     sink_set_demand(sink, split->work->value + 1);
     sink_absorb(sink, root);
-    for (vertex_t source; (source = sink_next_source(sink)) != NO_VERTEX;) {
-        if (sink_gather(sink, source, sink->demand)) {
-            cactus_merge(&split->work->cactus, split->root_node, split->piece->node[source]);
-            sink_absorb(sink, source);
-        } else {
-            TRY(split_off_chain(split));
-        }
-    }
+    for (vertex_t source; (source = sink_next_source(sink)) != NO_VERTEX;)
+        TRY(take_source(split, source));
+    for (vertex_t v = 0; v < sink->graph.vertex_count; v++)
+        if (split->postponed[v] != NOT_POSTPONED)
+            hang_on_root(split, v, split->postponed[v] == POSTPONED_CUT);
     return split->work->cactus.status;
 }
 
@@ -104,10 +150,12 @@ static enum status split_graph(struct cactus_work *work, const struct piece *pie
     enum status status = sink_open(&split.sink, graph, reverse);
     struct pool *pool = &split.sink.pool;
     split.block = pool_zeroed(pool, graph->vertex_count, sizeof *split.block);
+    split.postponed = pool_zeroed(pool, graph->vertex_count, sizeof *split.postponed);
     split.members = pool_array(pool, graph->vertex_count, sizeof *split.members);
     split.index = pool_array(pool, graph->vertex_count, sizeof *split.index);
     if (status == STATUS_OK)
         status = pool->failed ? STATUS_NO_MEMORY : grow_from_root(&split);
+    work->arcs_searched += split.sink.arcs_searched;
     pool_release(pool);
     memory_free(reverse);
     return status;
@@ -137,20 +185,22 @@ static enum status split_pending(struct cactus_work *work, enum status status,
     }
     memory_free(work->pending);
     monitor_count(monitor, "cactus_pieces", pieces);
+    monitor_count(monitor, "cactus_arcs_searched", work->arcs_searched);
     return status;
 }
 
 // Afterwards the sets are fresh.
 static enum status merge_inseparable(struct reduction *reduction) {
-    for (;;) {
+    while (scan_may_merge(reduction)) {
         const vertex_t before = reduction->graph.vertex_count;
         TRY(scan_keeping_ties(reduction));
         if (reduction_set_count(reduction) == before)
             return STATUS_OK;
         TRY(reduction_contract(reduction));
         if (reduction->graph.vertex_count >= before - before / SHRINK_DIVISOR)
-            return STATUS_OK;
+            break;
     }
+    return STATUS_OK;
 }
 
 enum status WIDTH_NAME(build_cactus)(const struct network *network, const struct monitor *monitor,

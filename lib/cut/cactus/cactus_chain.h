@@ -3,7 +3,7 @@
 #define EDGEKIT_CUT_CACTUS_CACTUS_CHAIN_H
 
 #include "cut/cactus/cactus.h"
-#include "cut/exact/growing_sink.h"
+#include "cut/sink/growing_sink.h"
 
 // A part of the graph whose inner minimum cuts are still to be found. Its vertex 0 stands for all
 // the rest of the graph.
@@ -18,9 +18,18 @@ struct cactus_work {
     capacity_t value; // of a minimum cut
     struct piece *pending;
     size_t pending_count, pending_room;
+    uint64_t arcs_searched;
 };
 
 #define PEELED UINT32_MAX
+
+// A postponed vertex was absorbed without a flow, with just half its degree attached to the sink.
+// It belongs to the root's node unless a side that is found later holds the other half.
+enum postponement {
+    NOT_POSTPONED,
+    POSTPONED,
+    POSTPONED_CUT, // it is a minimum cut alone
+};
 
 // A piece while it is being split.
 struct split {
@@ -31,6 +40,7 @@ struct split {
     // By vertex: its block, from 1; 0 if it has none, and PEELED if it is no longer in the graph.
     uint32_t *block;
     uint32_t block_count;
+    uint8_t *postponed;        // by vertex; the sink's slack of such a vertex is half its degree
     vertex_t *members, *index; // scratch, with an entry for each vertex
 };
 

@@ -6,7 +6,7 @@
 // The cost is that of the blocks' edges, and of a probe from each of their neighbours.
 #include "cut/cactus/cactus_chain.h"
 
-#include "cut/exact/gather.h"
+#include "cut/sink/gather.h"
 #include "graph/capacity.h"
 #include "graph/strong_components.h"
 
@@ -18,9 +18,9 @@ enum {
 };
 
 static vertex_t seal_reached(struct split *split, vertex_t count) {
-    for (vertex_t i = 0; i < split->sink.reached_count; i++) {
-        sink_seal(&split->sink, split->sink.reached[i]);
-        split->members[count++] = split->sink.reached[i];
+    for (vertex_t i = 0; i < split->sink.search.reached_count; i++) {
+        sink_seal(&split->sink, split->sink.search.reached[i]);
+        split->members[count++] = split->sink.search.reached[i];
     }
     return count;
 }
@@ -33,10 +33,30 @@ static vertex_t add_cut_off_vertices(struct split *split, vertex_t count) {
         const vertex_t member = split->members[i];
         for (uint32_t arc = sink->graph.first[member]; arc < sink->graph.first[member + 1]; arc++) {
             const vertex_t other = sink->graph.neighbours[arc].vertex;
-            if (sink->vertices[other].depth != SEALED && !sink_gather(sink, other, 1))
+            if (!sink_is_sealed(sink, other) && !sink_gather(sink, other, 1))
                 count = seal_reached(split, count);
         }
     }
+    return count;
+}
+
+// Adds the postponed vertices that have half their degree attached to the members, whose cut then
+// weighs the same, and returns the members' new number.
+static vertex_t add_postponed_vertices(struct split *split, vertex_t count) {
+    const struct growing_sink *sink = &split->sink;
+    for (int sign = -1; sign <= 1; sign += 2) // the second pass restores the slack
+        for (vertex_t i = 0; i < count; i++) {
+            const vertex_t member = split->members[i];
+            for (uint32_t arc = sink->graph.first[member]; arc < sink->graph.first[member + 1];
+                 arc++) {
+                const vertex_t other = sink->graph.neighbours[arc].vertex;
+                if (split->postponed[other] != NOT_POSTPONED &&
+                    (sink->slack[other] += sign * sink_edge_capacity(sink, arc)) <= 0 && sign < 0) {
+                    split->postponed[other] = NOT_POSTPONED;
+                    split->members[count++] = other;
+                }
+            }
+        }
     return count;
 }
 
@@ -83,7 +103,7 @@ static enum status part_into_blocks(struct split *split, vertex_t *members, vert
     const enum status status = strong_components(&residual, component, &component_count);
     if (status == STATUS_OK) {
         uint32_t *next = residual.first;
-        vertex_t *sorted = split->sink.reached;
+        vertex_t *sorted = split->sink.search.reached;
         memset(next, 0, (component_count + 1) * sizeof *next);
         for (vertex_t i = 0; i < count; i++)
             next[component[i] + 1]++;
@@ -100,11 +120,6 @@ static enum status part_into_blocks(struct split *split, vertex_t *members, vert
     return status;
 }
 
-static capacity_t edge_capacity(const struct growing_sink *sink, uint32_t arc) {
-    const struct neighbour *neighbours = sink->graph.neighbours;
-    return (neighbours[arc].capacity + neighbours[sink->reverse[arc]].capacity) / 2;
-}
-
 // Copies the edges at a block's members, whose vertices in the piece are in split->index.
 static void copy_edges(const struct split *split, const vertex_t *members, vertex_t count,
                        struct network *network) {
@@ -118,7 +133,7 @@ static void copy_edges(const struct split *split, const vertex_t *members, verte
                 split->block[other] == split->block[member] ? split->index[other] : 0;
             if (to < from && split->block[other] != PEELED) {
                 network->ends[network->edge_count] = (struct vertex_pair){to, from};
-                capacities[network->edge_count++] = edge_capacity(&split->sink, arc);
+                capacities[network->edge_count++] = sink_edge_capacity(&split->sink, arc);
             }
         }
     }
@@ -165,7 +180,7 @@ static struct border measure_border(const struct split *split, const vertex_t *m
             const uint32_t block = split->block[graph->neighbours[arc].vertex];
             if (block == own || block == PEELED)
                 continue;
-            const capacity_t capacity = edge_capacity(&split->sink, arc);
+            const capacity_t capacity = sink_edge_capacity(&split->sink, arc);
             border.whole += capacity;
             border.with_previous += block == own - 1 ? capacity : 0;
         }
@@ -211,8 +226,8 @@ static enum status add_chain(struct split *split, vertex_t first_size, vertex_t 
     return link_blocks(split, first_node, members + first_size, count - first_size);
 }
 
-// The cuts around a source that is no neighbour of the sink may cross, but none crosses the
-// greatest.
+// The cuts around a source that is no neighbour of the sink may cross, and so may those that hold
+// postponed vertices. But none crosses the greatest.
 static enum status add_greatest_cut(struct split *split, vertex_t count) {
     struct cactus *cactus = &split->work->cactus;
     const uint32_t node = cactus_add_node(cactus, false);
@@ -224,8 +239,9 @@ static enum status add_greatest_cut(struct split *split, vertex_t count) {
 enum status split_off_chain(struct split *split) {
     const vertex_t first_size = seal_reached(split, 0);
     const vertex_t count = add_cut_off_vertices(split, first_size);
-    if (split->sink.scattered && count > first_size)
-        TRY(add_greatest_cut(split, count));
+    const vertex_t whole = count > 1 ? add_postponed_vertices(split, count) : count;
+    if (whole > count || (split->sink.order.scattered && count > first_size))
+        TRY(add_greatest_cut(split, whole));
     else
         TRY(add_chain(split, first_size, count));
     for (vertex_t i = 0; i < count; i++)

@@ -33,7 +33,9 @@ static enum status find_merges(struct reduction *reduction) {
     if (!degree)
         return STATUS_NO_MEMORY;
     test_degrees(reduction, degree);
-    enum status status = would_halve(reduction) ? STATUS_OK : scan_for_lighter_cuts(reduction);
+    enum status status = would_halve(reduction) || !scan_may_merge(reduction)
+                             ? STATUS_OK
+                             : scan_for_lighter_cuts(reduction);
     if (status == STATUS_OK && !would_halve(reduction))
         status = test_triangles(reduction, degree);
     memory_free(degree);

@@ -11,9 +11,9 @@ struct flow_tally {
 
 #define reduce_by_flows WIDTH_NAME(reduce_by_flows)
 
-// Lowers the bound to the minimum cut, and sets `*finished`. But once its searches have passed
-// `budget` arcs and the bound has fallen, so that contraction may work again, it joins the vertices
-// that it has dealt with and stops.
+// Lowers the bound, which no degree may be below, to the minimum cut, and sets `*finished`. But
+// once its searches have passed `budget` arcs and the bound has fallen, so that contraction may
+// work again, it joins the vertices that it has dealt with and stops.
 enum status reduce_by_flows(struct reduction *reduction, uint64_t budget,
                             const struct monitor *monitor, struct flow_tally *tally,
                             bool *finished);

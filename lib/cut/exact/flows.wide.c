@@ -1,16 +1,23 @@
 // The deterministic method: n - 1 flows, each from one more vertex to all those before it, as in
 // Hao and Orlin (1994). A minimum cut that has the first vertex behind it is found at the first
 // source on its other side. A directed graph is run twice, the second time with its arcs reversed.
-// Each flow stops at the lightest cut so far; growing_sink.c tells what they cost.
+// Each flow stops at the lightest cut so far; sink/growing_sink.wide.c tells what they cost.
+//
+// The default method has already tried each vertex alone, and so skips many flows. A vertex with
+// half its degree or more attached to the sink needs none: a lighter cut that has it on the far
+// side gets no heavier without it. This is Padberg and Rinaldi's second test, with the sink as one
+// vertex.
 #include "cut/exact/flows.h"
 
 #include "base/union_find.h"
-#include "cut/exact/gather.h"
-#include "cut/exact/reverse_arcs.h"
 #include "cut/min_cut.h"
+#include "cut/sink/gather.h"
+#include "cut/sink/reverse_arcs.h"
 #include "graph/capacity.h"
 
 #include <string.h>
+
+#define NO_BUDGET UINT64_MAX
 
 enum {
     FLOWS_PER_REPORT = 1 << 10
@@ -22,6 +29,7 @@ struct flow_run {
     // The lightest cut leaves lighter_side, or if that is empty enters the first `prefix` vertices.
     vertex_t *lighter_side;
     vertex_t lighter_count, prefix;
+    vertex_t flows;
 };
 
 // A hub gives many vertices deficit at once.
@@ -47,11 +55,16 @@ static void absorb(struct flow_run *run, vertex_t vertex) {
 
 static void send_flow(struct flow_run *run, vertex_t source) {
     struct growing_sink *sink = &run->sink;
-    if (sink_gather(sink, source, sink->demand))
+    if (sink->slack && sink->slack[source] <= 0)
         return;
-    sink_set_demand(sink, sink->vertices[source].deficit);
-    run->lighter_count = sink->reached_count;
-    memcpy(run->lighter_side, sink->reached, sink->reached_count * sizeof *sink->reached);
+    run->flows++;
+    if (sink->slack ? sink_gather_with_followers(sink, source, sink->demand, false)
+                    : sink_gather(sink, source, sink->demand))
+        return;
+    sink_set_demand(sink, sink->search.gathered);
+    run->lighter_count = sink->search.reached_count;
+    memcpy(run->lighter_side, sink->search.reached,
+           sink->search.reached_count * sizeof *sink->search.reached);
 }
 
 static void complement_side(struct reduction *reduction) {
@@ -68,6 +81,13 @@ static void offer_lightest(struct reduction *reduction, const struct flow_run *r
     }
 }
 
+// Earlier joins are dropped. They and these each keep some lightest cut, but perhaps not the same.
+static void join_absorbed(struct reduction *reduction, const struct flow_run *run) {
+    sets_reset(reduction->sets, reduction->graph.vertex_count);
+    for (vertex_t i = 1; i < run->sink.absorbed; i++)
+        sets_join(reduction->sets, run->order[0], run->order[i]);
+}
+
 // Returns whether it got to the end. While the demand is positive, so is the cut around the sink,
 // and there is a next source.
 static bool grow(struct flow_run *run, capacity_t bound, uint64_t budget,
@@ -79,8 +99,7 @@ static bool grow(struct flow_run *run, capacity_t bound, uint64_t budget,
         if (sink->arcs_searched > budget && sink->demand < bound)
             return false;
         if (sink->absorbed % FLOWS_PER_REPORT == 0)
-            monitor_progress(monitor, "flow %u of %u", sink->absorbed,
-                             sink->graph.vertex_count - 1);
+            monitor_progress(monitor, "vertex %u of %u", sink->absorbed, sink->graph.vertex_count);
         const vertex_t source = sink_next_source(sink);
         send_flow(run, source);
         absorb(run, source);
@@ -88,7 +107,7 @@ static bool grow(struct flow_run *run, capacity_t bound, uint64_t budget,
     return true;
 }
 
-// The side that it offers is the one that the cut's arcs leave.
+// The side that it offers is the one that the cut's arcs leave. With NO_BUDGET it sends every flow.
 static enum status run_flows(struct reduction *reduction, const uint32_t *reverse, uint64_t budget,
                              const struct monitor *monitor, struct flow_tally *tally,
                              bool *finished) {
@@ -99,12 +118,14 @@ static enum status run_flows(struct reduction *reduction, const uint32_t *revers
     run.lighter_side = pool_array(pool, reduction->graph.vertex_count, sizeof *run.lighter_side);
     if (pool->failed)
         status = STATUS_NO_MEMORY;
+    else if (budget != NO_BUDGET)
+        status = sink_track_slack(&run.sink);
     if (status == STATUS_OK) {
         *finished = grow(&run, reduction->bound, budget, monitor);
         offer_lightest(reduction, &run);
-        for (vertex_t i = 1; !*finished && i < run.sink.absorbed; i++)
-            sets_join(reduction->sets, run.order[0], run.order[i]);
-        tally->flows += run.sink.absorbed - 1;
+        if (!*finished)
+            join_absorbed(reduction, &run);
+        tally->flows += run.flows;
         tally->arcs_searched += run.sink.arcs_searched;
     }
     pool_release(pool);
@@ -151,7 +172,7 @@ static enum status cut_one_way(struct reduction *reduction, const struct network
     const capacity_t before = reduction->bound;
     offer_least_out_degree(reduction);
     bool finished;
-    const enum status status = run_flows(reduction, reverse, UINT64_MAX, monitor, tally, &finished);
+    const enum status status = run_flows(reduction, reverse, NO_BUDGET, monitor, tally, &finished);
     if (reversed && reduction->bound < before)
         complement_side(reduction);
     memory_free(reverse);

@@ -7,8 +7,8 @@
 #define test_degrees WIDTH_NAME(test_degrees)
 #define test_triangles WIDTH_NAME(test_triangles)
 
-// Fills in the degrees, offers the least as a cut, and joins each vertex to a neighbour that has
-// half of its degree or more. Call it once between contractions.
+// Fills in the degrees, and joins each vertex to a neighbour that has half of its degree or more.
+// Offers the lightest vertex or such pair as a cut. Call it once between contractions.
 void test_degrees(struct reduction *reduction, capacity_t *degree);
 
 // Joins the ends of edges whose common neighbours bind them, for as long as that pays.

@@ -45,7 +45,8 @@ void test_degrees(struct reduction *reduction, capacity_t *degree) {
     const struct adjacency *graph = &reduction->graph;
     struct degree_job job = {graph, degree, reduction->marks};
     parallel_ranges(graph->vertex_count, TASK_VERTICES, measure_degrees, &job);
-    vertex_t lightest = 0;
+    vertex_t lightest = 0, lightest_pair[2] = {0, 0};
+    capacity_t pair_cut = CAPACITY_MAX;
     for (vertex_t v = 0; v < graph->vertex_count; v++) {
         if (degree[v] < degree[lightest])
             lightest = v;
@@ -56,7 +57,14 @@ void test_degrees(struct reduction *reduction, capacity_t *degree) {
         while (2 * leader->capacity < degree[v])
             leader--;
         sets_join(reduction->sets, v, leader->vertex);
+        const capacity_t cut = degree[v] + degree[leader->vertex] - 2 * leader->capacity;
+        if (cut < pair_cut && graph->vertex_count > 2) {
+            pair_cut = cut;
+            lightest_pair[0] = v;
+            lightest_pair[1] = leader->vertex;
+        }
     }
+    reduction_offer(reduction, pair_cut, lightest_pair, 2);
     reduction_offer(reduction, degree[lightest], &lightest, 1);
 }
 

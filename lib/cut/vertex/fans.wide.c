@@ -9,8 +9,8 @@
 #include "cut/vertex/fans.h"
 
 #include "base/sort.h"
-#include "cut/exact/gather.h"
-#include "cut/exact/reverse_arcs.h"
+#include "cut/sink/gather.h"
+#include "cut/sink/reverse_arcs.h"
 
 enum {
     FLOWS_PER_REPORT = 1 << 10
@@ -96,6 +96,7 @@ static enum status start_at_root(struct fan_search *search, vertex_t root) {
     pool_release(&search->sink.pool);
     clear_split_flow(search);
     TRY(sink_open(&search->sink, &search->split, search->reverse));
+    TRY(sink_track_opened_arcs(&search->sink));
     sink_set_demand(&search->sink, (capacity_t)search->best->weight);
     search->root = root;
     absorb_vertex(search, root);
@@ -105,14 +106,14 @@ static enum status start_at_root(struct fan_search *search, vertex_t root) {
     return STATUS_OK;
 }
 
-static void note_lighter_cut(struct fan_search *search, vertex_t source) {
+static void note_lighter_cut(struct fan_search *search) {
     struct growing_sink *sink = &search->sink;
     struct separation *best = search->best;
-    sink_set_demand(sink, sink->vertices[exit_of(source)].deficit);
+    sink_set_demand(sink, sink->search.gathered);
     *best = (struct separation){sink->demand, best->side, 0, search->is_reversed, search->root};
-    for (vertex_t i = 0; i < sink->reached_count; i++)
-        if (sink->reached[i] == exit_of(sink->reached[i] / 2))
-            best->side[best->side_count++] = sink->reached[i] / 2;
+    for (vertex_t i = 0; i < sink->search.reached_count; i++)
+        if (sink->search.reached[i] == exit_of(sink->search.reached[i] / 2))
+            best->side[best->side_count++] = sink->search.reached[i] / 2;
 }
 
 static void send_fan(struct fan_search *search, vertex_t source) {
@@ -121,7 +122,7 @@ static void send_fan(struct fan_search *search, vertex_t source) {
     if (++search->flows % FLOWS_PER_REPORT == 0)
         monitor_progress(search->monitor, "flow %zu", (size_t)search->flows);
     if (!sink_gather(&search->sink, exit_of(source), search->sink.demand))
-        note_lighter_cut(search, source);
+        note_lighter_cut(search);
     absorb_vertex(search, source);
 }
 

@@ -1,6 +1,6 @@
 #include "cut/vertex/simple_graph.h"
 
-#include "cut/exact/bucket_queue.h"
+#include "cut/bucket_queue.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // Turns adjacency arrays into a residual graph in place, and back.
-#ifndef EDGEKIT_CUT_EXACT_REVERSE_ARCS_H
-#define EDGEKIT_CUT_EXACT_REVERSE_ARCS_H
+#ifndef EDGEKIT_CUT_SINK_REVERSE_ARCS_H
+#define EDGEKIT_CUT_SINK_REVERSE_ARCS_H
 
 #include "graph/adjacency.h"
 

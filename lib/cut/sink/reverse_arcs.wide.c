@@ -1,6 +1,6 @@
 // Each edge is kept at its lower end, and written afresh at its higher end, where its place is then
 // known without a search.
-#include "cut/exact/reverse_arcs.h"
+#include "cut/sink/reverse_arcs.h"
 
 #include "base/memory.h"
 #include "base/threads.h"

@@ -1,7 +1,7 @@
 // Vertices in 64 ranks: the highest rank comes out first, and within it the newest entry. A vertex
 // is promoted by entering it again, so the user must recognise entries that have gone stale.
-#ifndef EDGEKIT_CUT_EXACT_BUCKET_QUEUE_H
-#define EDGEKIT_CUT_EXACT_BUCKET_QUEUE_H
+#ifndef EDGEKIT_CUT_BUCKET_QUEUE_H
+#define EDGEKIT_CUT_BUCKET_QUEUE_H
 
 #include "base/memory.h"
 #include "graph/edges.h"
