@@ -8,8 +8,8 @@
 
 uint32_t cactus_add_node(struct cactus *cactus, bool is_cycle) {
     const size_t node = cactus->node_count;
-    if (!memory_reserve(&cactus->sets, &cactus->sets_room, node + 1, sizeof *cactus->sets) ||
-        !memory_reserve(&cactus->is_cycle, &cactus->is_cycle_room, node + 1, sizeof(bool)))
+    if (!memory_reserve(&cactus->sets, &cactus->sets_capacity, node + 1, sizeof *cactus->sets) ||
+        !memory_reserve(&cactus->is_cycle, &cactus->is_cycle_capacity, node + 1, sizeof(bool)))
         cactus->status = STATUS_NO_MEMORY;
     if (cactus->status != STATUS_OK)
         return 0;
@@ -21,7 +21,7 @@ uint32_t cactus_add_node(struct cactus *cactus, bool is_cycle) {
 void cactus_link(struct cactus *cactus, uint32_t a, uint32_t b) {
     if (cactus->link_count + 2 > MAX_EDGES)
         cactus->status = STATUS_TOO_LARGE;
-    else if (!memory_reserve(&cactus->links, &cactus->link_room, cactus->link_count + 2,
+    else if (!memory_reserve(&cactus->links, &cactus->link_capacity, cactus->link_count + 2,
                              sizeof *cactus->links))
         cactus->status = STATUS_NO_MEMORY;
     if (cactus->status != STATUS_OK)
@@ -48,7 +48,7 @@ struct placed_node {
     vertex_t begin;
 };
 
-struct layout {
+struct cactus_layout {
     struct digraph tree;
     const bool *is_cycle;
     struct placed_node *nodes;
@@ -69,7 +69,7 @@ static enum status build_tree(struct cactus *cactus, struct digraph *tree) {
 }
 
 // Lists each node's children together, starting after its parent among its links.
-static void root_tree(struct layout *layout, uint32_t root) {
+static void root_tree(struct cactus_layout *layout, uint32_t root) {
     const struct digraph *tree = &layout->tree;
     uint32_t listed = 0;
     layout->top_down[listed++] = root;
@@ -93,13 +93,14 @@ static void root_tree(struct layout *layout, uint32_t root) {
     }
 }
 
-static void add_row(struct layout *layout, vertex_t begin, uint32_t first_end, uint32_t end_count) {
+static void add_row(struct cactus_layout *layout, vertex_t begin, uint32_t first_end,
+                    uint32_t end_count) {
     if (end_count > 0)
         layout->cuts->rows[layout->cuts->row_count++] =
             (struct cut_row){begin, first_end, end_count};
 }
 
-static void place_children(struct layout *layout, uint32_t parent, const uint32_t *children,
+static void place_children(struct cactus_layout *layout, uint32_t parent, const uint32_t *children,
                            uint32_t count) {
     vertex_t begin = layout->nodes[parent].begin + layout->nodes[parent].own;
     for (uint32_t i = 0; i < count; i++) {
@@ -116,7 +117,8 @@ static void place_children(struct layout *layout, uint32_t parent, const uint32_
     }
 }
 
-static void lay_out_tree(struct layout *layout, const uint32_t *number, const uint32_t *node_of) {
+static void lay_out_tree(struct cactus_layout *layout, const uint32_t *number,
+                         const uint32_t *node_of) {
     const vertex_t vertex_count = layout->cuts->vertex_count;
     for (vertex_t v = 0; v < vertex_count; v++)
         layout->nodes[number[node_of[v]]].own++;
@@ -132,7 +134,7 @@ static void lay_out_tree(struct layout *layout, const uint32_t *number, const ui
 }
 
 enum status cactus_lay_out(struct cactus *cactus, const uint32_t *node_of, struct all_cuts *cuts) {
-    struct layout layout = {.is_cycle = cactus->is_cycle, .cuts = cuts};
+    struct cactus_layout layout = {.is_cycle = cactus->is_cycle, .cuts = cuts};
     TRY(cactus->status);
     TRY(build_tree(cactus, &layout.tree));
     const size_t count = layout.tree.vertex_count;

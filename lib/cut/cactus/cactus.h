@@ -13,7 +13,7 @@ struct cactus {
     uint32_t *sets; // a union-find over the nodes, for those that turn out to be one
     bool *is_cycle;
     struct vertex_pair *links;
-    size_t node_count, sets_room, is_cycle_room, link_count, link_room;
+    size_t node_count, sets_capacity, is_cycle_capacity, link_count, link_capacity;
     enum status status;
 };
 

@@ -1,8 +1,9 @@
 // Builds the cactus by divide and conquer. In each piece a sink grows from a root. A source that
 // can send it more than a minimum cut lies in the root's node; any other splits off a chain of cuts
-// and leaves smaller pieces (cactus_chain.c). A piece costs about as much as one run of flows.c,
-// and roots near the middle keep the pieces O(log n) generations deep on all but contrived graphs.
-#include "cut/cactus/cactus_chain.h"
+// and leaves smaller pieces (cactus_chain.h). A piece costs about as much as one minimum cut by
+// flows, and roots near the middle keep the pieces O(log n) generations deep on all but contrived
+// graphs.
+#include "cut/cactus/cactus_root.h"
 #include "cut/exact/capped_scan.h"
 #include "cut/sink/gather.h"
 #include "cut/sink/reverse_arcs.h"
@@ -19,7 +20,7 @@ enum {
 
 // Links or merges each leaf to its neighbour and removes it, so trees need no flows. Returns the
 // vertex that then holds vertex 0.
-static vertex_t peel_leaves(struct split *split) {
+static vertex_t peel_leaves(struct cactus_split *split) {
     const struct adjacency *graph = &split->sink.graph;
     const uint32_t *node = split->piece->node;
     vertex_t *neighbours_left = split->index, outside = 0;
@@ -46,7 +47,7 @@ static vertex_t peel_leaves(struct split *split) {
 }
 
 // The centroid of a breadth-first tree.
-static vertex_t find_middle(const struct split *split, vertex_t start) {
+static vertex_t find_middle(const struct cactus_split *split, vertex_t start) {
     const struct adjacency *graph = &split->sink.graph;
     vertex_t *queue = split->members, *below = split->index, *parent = split->sink.search.reached;
     for (vertex_t v = 0; v < graph->vertex_count; v++)
@@ -71,7 +72,7 @@ static vertex_t find_middle(const struct split *split, vertex_t start) {
 // The middle may lie behind a small cut, and then splits off one huge piece. Rooting that at its
 // outside steps towards the cactus's true middle, so after a stall the middle is sought ever more
 // rarely.
-static vertex_t choose_root(const struct split *split, vertex_t outside) {
+static vertex_t choose_root(const struct cactus_split *split, vertex_t outside) {
     const uint32_t stalls = split->piece->stalls;
     const bool recentre =
         stalls == 0 || (stalls >= FIRST_RECENTRING_STALL && (stalls & (stalls - 1)) == 0);
@@ -95,7 +96,7 @@ static struct open_arcs measure_open_arcs(const struct growing_sink *sink, verte
 }
 
 // For a vertex that no minimum cut parts from the root, unless it is one alone.
-static void hang_on_root(const struct split *split, vertex_t vertex, bool is_cut_alone) {
+static void hang_on_root(const struct cactus_split *split, vertex_t vertex, bool is_cut_alone) {
     struct cactus *cactus = &split->work->cactus;
     if (is_cut_alone)
         cactus_link(cactus, split->piece->node[vertex], split->root_node);
@@ -107,7 +108,7 @@ static void hang_on_root(const struct split *split, vertex_t vertex, bool is_cut
 // 0, so there is none. With a slack of just 0, the side is a minimum cut without the source too,
 // and holds all its open neighbours: if those are two or more, a later flow finds that side. The
 // first source must find the cut around the root, or pieces might not shrink.
-static enum status take_source(struct split *split, vertex_t source) {
+static enum status take_source(struct cactus_split *split, vertex_t root, vertex_t source) {
     struct growing_sink *sink = &split->sink;
     const struct open_arcs open = measure_open_arcs(sink, source);
     const bool is_cut_alone = open.degree == split->work->value;
@@ -119,13 +120,14 @@ static enum status take_source(struct split *split, vertex_t source) {
                (sink->search.source_count > 1 && sink_gather(sink, source, sink->demand))) {
         hang_on_root(split, source, is_cut_alone);
     } else {
-        return split_off_chain(split);
+        return sink->absorbed == 1 && pair_with_root(split, root) ? STATUS_OK
+                                                                  : split_off_chain(split);
     }
     sink_absorb(sink, source);
     return STATUS_OK;
 }
 
-static enum status grow_from_root(struct split *split) {
+static enum status grow_from_root(struct cactus_split *split) {
     struct growing_sink *sink = &split->sink;
     TRY(sink_track_slack(sink));
     const vertex_t root = choose_root(split, peel_leaves(split));
@@ -133,7 +135,7 @@ static enum status grow_from_root(struct split *split) {
     sink_set_demand(sink, split->work->value + 1);
     sink_absorb(sink, root);
     for (vertex_t source; (source = sink_next_source(sink)) != NO_VERTEX;)
-        TRY(take_source(split, source));
+        TRY(take_source(split, root, source));
     for (vertex_t v = 0; v < sink->graph.vertex_count; v++)
         if (split->postponed[v] != NOT_POSTPONED)
             hang_on_root(split, v, split->postponed[v] == POSTPONED_CUT);
@@ -141,12 +143,12 @@ static enum status grow_from_root(struct split *split) {
 }
 
 // Leaves a flow in the graph.
-static enum status split_graph(struct cactus_work *work, const struct piece *piece,
+static enum status split_graph(struct cactus_work *work, const struct cactus_piece *piece,
                                struct adjacency *graph) {
     uint32_t *reverse = pair_reverse_arcs(graph);
     if (!reverse)
         return STATUS_NO_MEMORY;
-    struct split split = {.work = work, .piece = piece};
+    struct cactus_split split = {.work = work, .piece = piece};
     enum status status = sink_open(&split.sink, graph, reverse);
     struct pool *pool = &split.sink.pool;
     split.block = pool_zeroed(pool, graph->vertex_count, sizeof *split.block);
@@ -161,7 +163,7 @@ static enum status split_graph(struct cactus_work *work, const struct piece *pie
     return status;
 }
 
-static enum status split_piece(struct cactus_work *work, struct piece *piece) {
+static enum status split_piece(struct cactus_work *work, struct cactus_piece *piece) {
     struct adjacency graph;
     TRY(adjacency_build(&piece->network, &graph));
     network_free(&piece->network);
@@ -175,7 +177,7 @@ static enum status split_pending(struct cactus_work *work, enum status status,
                                  const struct monitor *monitor) {
     uint64_t pieces = 1;
     for (; work->pending_count > 0; pieces++) {
-        struct piece piece = work->pending[--work->pending_count];
+        struct cactus_piece piece = work->pending[--work->pending_count];
         if (piece.network.vertex_count >= LEAST_REPORTED_PIECE)
             monitor_progress(monitor, "%zu links of the cactus", work->cactus.link_count / 2);
         if (status == STATUS_OK)
@@ -190,14 +192,14 @@ static enum status split_pending(struct cactus_work *work, enum status status,
 }
 
 // Afterwards the sets are fresh.
-static enum status merge_inseparable(struct reduction *reduction) {
-    while (scan_may_merge(reduction)) {
-        const vertex_t before = reduction->graph.vertex_count;
-        TRY(scan_keeping_ties(reduction));
-        if (reduction_set_count(reduction) == before)
+static enum status merge_inseparable(struct shrinking_graph *shrinking) {
+    while (scan_may_merge(shrinking)) {
+        const vertex_t before = shrinking->graph.vertex_count;
+        TRY(scan_keeping_ties(shrinking));
+        if (shrinking_set_count(shrinking) == before)
             return STATUS_OK;
-        TRY(reduction_contract(reduction));
-        if (reduction->graph.vertex_count >= before - before / SHRINK_DIVISOR)
+        TRY(shrinking_contract(shrinking));
+        if (shrinking->graph.vertex_count >= before - before / SHRINK_DIVISOR)
             break;
     }
     return STATUS_OK;
@@ -206,24 +208,25 @@ static enum status merge_inseparable(struct reduction *reduction) {
 enum status WIDTH_NAME(build_cactus)(const struct network *network, const struct monitor *monitor,
                                      struct all_cuts *cuts) {
     struct cactus_work work = {.value = (capacity_t)cuts->value};
-    struct reduction reduction;
-    enum status status = reduction_open(&reduction, network->vertex_count, NULL);
-    reduction.bound = work.value;
+    struct shrinking_graph shrinking;
+    enum status status = shrinking_open(&shrinking, network->vertex_count, NULL);
+    shrinking.bound = work.value;
     if (status == STATUS_OK)
-        status = adjacency_build(network, &reduction.graph);
+        status = adjacency_build(network, &shrinking.graph);
     if (status == STATUS_OK)
-        status = merge_inseparable(&reduction);
+        status = merge_inseparable(&shrinking);
     if (status == STATUS_OK) {
         // Each vertex starts in the node of its own number, which is also what fresh sets hold.
-        for (vertex_t v = 0; v < reduction.graph.vertex_count; v++)
+        for (vertex_t v = 0; v < shrinking.graph.vertex_count; v++)
             cactus_add_node(&work.cactus, false);
-        status = split_graph(&work, &(struct piece){.node = reduction.sets}, &reduction.graph);
+        status =
+            split_graph(&work, &(struct cactus_piece){.node = shrinking.sets}, &shrinking.graph);
     }
-    adjacency_free(&reduction.graph);
+    adjacency_free(&shrinking.graph);
     status = split_pending(&work, status, monitor);
     if (status == STATUS_OK)
-        status = cactus_lay_out(&work.cactus, reduction.home, cuts);
+        status = cactus_lay_out(&work.cactus, shrinking.home, cuts);
     cactus_free(&work.cactus);
-    reduction_close(&reduction);
+    shrinking_close(&shrinking);
     return status;
 }

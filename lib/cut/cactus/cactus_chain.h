@@ -7,7 +7,7 @@
 
 // A part of the graph whose inner minimum cuts are still to be found. Its vertex 0 stands for all
 // the rest of the graph.
-struct piece {
+struct cactus_piece {
     struct network network;
     uint32_t *node;  // by vertex: its node in the cactus
     uint32_t stalls; // for how many generations it has been nearly as large as its parent
@@ -16,8 +16,8 @@ struct piece {
 struct cactus_work {
     struct cactus cactus;
     capacity_t value; // of a minimum cut
-    struct piece *pending;
-    size_t pending_count, pending_room;
+    struct cactus_piece *pending;
+    size_t pending_count, pending_capacity;
     uint64_t arcs_searched;
 };
 
@@ -32,9 +32,9 @@ enum postponement {
 };
 
 // A piece while it is being split.
-struct split {
+struct cactus_split {
     struct cactus_work *work;
-    const struct piece *piece;
+    const struct cactus_piece *piece;
     struct growing_sink sink;
     uint32_t root_node; // the sink's
     // By vertex: its block, from 1; 0 if it has none, and PEELED if it is no longer in the graph.
@@ -48,6 +48,6 @@ struct split {
 
 // For a source that has just failed to gather more than a minimum cut. Adds the cuts between it and
 // the sink to the cactus, makes pieces of what lies between them, and absorbs all that.
-enum status split_off_chain(struct split *split);
+enum status split_off_chain(struct cactus_split *split);
 
 #endif

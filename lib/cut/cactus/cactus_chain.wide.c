@@ -17,7 +17,7 @@ enum {
     STALL_DIVISOR = 4
 };
 
-static vertex_t seal_reached(struct split *split, vertex_t count) {
+static vertex_t seal_reached(struct cactus_split *split, vertex_t count) {
     for (vertex_t i = 0; i < split->sink.search.reached_count; i++) {
         sink_seal(&split->sink, split->sink.search.reached[i]);
         split->members[count++] = split->sink.search.reached[i];
@@ -27,7 +27,7 @@ static vertex_t seal_reached(struct split *split, vertex_t count) {
 
 // Extends the members to the greatest side of a minimum cut, and returns their number. A probe that
 // succeeds has drawn deficit near, so a long way to the sink is not searched again and again.
-static vertex_t add_cut_off_vertices(struct split *split, vertex_t count) {
+static vertex_t add_cut_off_vertices(struct cactus_split *split, vertex_t count) {
     struct growing_sink *sink = &split->sink;
     for (vertex_t i = 0; i < count; i++) {
         const vertex_t member = split->members[i];
@@ -42,7 +42,7 @@ static vertex_t add_cut_off_vertices(struct split *split, vertex_t count) {
 
 // Adds the postponed vertices that have half their degree attached to the members, whose cut then
 // weighs the same, and returns the members' new number.
-static vertex_t add_postponed_vertices(struct split *split, vertex_t count) {
+static vertex_t add_postponed_vertices(struct cactus_split *split, vertex_t count) {
     const struct growing_sink *sink = &split->sink;
     for (int sign = -1; sign <= 1; sign += 2) // the second pass restores the slack
         for (vertex_t i = 0; i < count; i++) {
@@ -68,8 +68,8 @@ static size_t arcs_at(const struct adjacency *graph, const vertex_t *members, ve
 }
 
 // The residual arcs among the members, which are all in one block.
-static enum status copy_residual(const struct split *split, const vertex_t *members, vertex_t count,
-                                 struct digraph *residual) {
+static enum status copy_residual(const struct cactus_split *split, const vertex_t *members,
+                                 vertex_t count, struct digraph *residual) {
     const struct adjacency *graph = &split->sink.graph;
     TRY(digraph_allocate(count, arcs_at(graph, members, count), residual));
     for (vertex_t i = 0; i < count; i++)
@@ -86,14 +86,14 @@ static enum status copy_residual(const struct split *split, const vertex_t *memb
     return STATUS_OK;
 }
 
-static void start_block(struct split *split, const vertex_t *members, vertex_t count) {
+static void start_block(struct cactus_split *split, const vertex_t *members, vertex_t count) {
     split->block_count++;
     for (vertex_t i = 0; i < count; i++)
         split->block[members[i]] = split->block_count;
 }
 
 // Gives each strong component a block, and sorts the members by block.
-static enum status part_into_blocks(struct split *split, vertex_t *members, vertex_t count) {
+static enum status part_into_blocks(struct cactus_split *split, vertex_t *members, vertex_t count) {
     start_block(split, members, count);
     if (count < 2)
         return STATUS_OK;
@@ -121,7 +121,7 @@ static enum status part_into_blocks(struct split *split, vertex_t *members, vert
 }
 
 // Copies the edges at a block's members, whose vertices in the piece are in split->index.
-static void copy_edges(const struct split *split, const vertex_t *members, vertex_t count,
+static void copy_edges(const struct cactus_split *split, const vertex_t *members, vertex_t count,
                        struct network *network) {
     const struct adjacency *graph = &split->sink.graph;
     capacity_t *capacities = network->capacities;
@@ -140,20 +140,20 @@ static void copy_edges(const struct split *split, const vertex_t *members, verte
 }
 
 // The members become the vertices from 1 of a new piece, whose vertex 0 lies in `outer_node`.
-static enum status add_piece(struct split *split, const vertex_t *members, vertex_t count,
+static enum status add_piece(struct cactus_split *split, const vertex_t *members, vertex_t count,
                              uint32_t outer_node) {
     struct cactus_work *work = split->work;
-    if (!memory_reserve(&work->pending, &work->pending_room, work->pending_count + 1,
+    if (!memory_reserve(&work->pending, &work->pending_capacity, work->pending_count + 1,
                         sizeof *work->pending))
         return STATUS_NO_MEMORY;
     const vertex_t parent_count = split->sink.graph.vertex_count;
     const bool stalled = count > parent_count - parent_count / STALL_DIVISOR;
-    struct piece *piece = &work->pending[work->pending_count++];
-    *piece = (struct piece){.network = {.vertex_count = count + 1},
-                            .stalls = stalled ? split->piece->stalls + 1 : 0};
-    const size_t room = arcs_at(&split->sink.graph, members, count);
-    piece->network.ends = memory_array(room, sizeof *piece->network.ends);
-    piece->network.capacities = memory_array(room, sizeof(capacity_t));
+    struct cactus_piece *piece = &work->pending[work->pending_count++];
+    *piece = (struct cactus_piece){.network = {.vertex_count = count + 1},
+                                   .stalls = stalled ? split->piece->stalls + 1 : 0};
+    const size_t most_edges = arcs_at(&split->sink.graph, members, count);
+    piece->network.ends = memory_array(most_edges, sizeof *piece->network.ends);
+    piece->network.capacities = memory_array(most_edges, sizeof(capacity_t));
     piece->node = memory_array((size_t)count + 1, sizeof *piece->node);
     if (!piece->network.ends || !piece->network.capacities || !piece->node)
         return STATUS_NO_MEMORY;
@@ -166,15 +166,15 @@ static enum status add_piece(struct split *split, const vertex_t *members, verte
     return STATUS_OK;
 }
 
-struct border {
+struct block_border {
     capacity_t whole, with_previous;
 };
 
-static struct border measure_border(const struct split *split, const vertex_t *members,
-                                    vertex_t count) {
+static struct block_border measure_border(const struct cactus_split *split, const vertex_t *members,
+                                          vertex_t count) {
     const struct adjacency *graph = &split->sink.graph;
     const uint32_t own = split->block[members[0]];
-    struct border border = {0, 0};
+    struct block_border border = {0, 0};
     for (vertex_t i = 0; i < count; i++)
         for (uint32_t arc = graph->first[members[i]]; arc < graph->first[members[i] + 1]; arc++) {
             const uint32_t block = split->block[graph->neighbours[arc].vertex];
@@ -188,7 +188,7 @@ static struct border measure_border(const struct split *split, const vertex_t *m
 }
 
 // Leads the cactus from the node `tip` through the blocks after the first, to the root.
-static enum status link_blocks(struct split *split, uint32_t tip, const vertex_t *members,
+static enum status link_blocks(struct cactus_split *split, uint32_t tip, const vertex_t *members,
                                vertex_t count) {
     struct cactus *cactus = &split->work->cactus;
     bool tip_is_cycle = false;
@@ -199,7 +199,7 @@ static enum status link_blocks(struct split *split, uint32_t tip, const vertex_t
             size == 1 ? split->piece->node[*members] : cactus_add_node(cactus, false);
         if (size > 1)
             TRY(add_piece(split, members, size, node));
-        const struct border border = measure_border(split, members, size);
+        const struct block_border border = measure_border(split, members, size);
         const bool on_cycle = border.whole == split->work->value;
         if (on_cycle && !(tip_is_cycle && 2 * border.with_previous == split->work->value)) {
             const uint32_t cycle = cactus_add_node(cactus, true);
@@ -214,7 +214,7 @@ static enum status link_blocks(struct split *split, uint32_t tip, const vertex_t
     return cactus->status;
 }
 
-static enum status add_chain(struct split *split, vertex_t first_size, vertex_t count) {
+static enum status add_chain(struct cactus_split *split, vertex_t first_size, vertex_t count) {
     vertex_t *members = split->members;
     const uint32_t first_node = split->piece->node[members[0]];
     start_block(split, members, first_size);
@@ -228,7 +228,7 @@ static enum status add_chain(struct split *split, vertex_t first_size, vertex_t 
 
 // The cuts around a source that is no neighbour of the sink may cross, and so may those that hold
 // postponed vertices. But none crosses the greatest.
-static enum status add_greatest_cut(struct split *split, vertex_t count) {
+static enum status add_greatest_cut(struct cactus_split *split, vertex_t count) {
     struct cactus *cactus = &split->work->cactus;
     const uint32_t node = cactus_add_node(cactus, false);
     cactus_link(cactus, node, split->root_node);
@@ -236,7 +236,7 @@ static enum status add_greatest_cut(struct split *split, vertex_t count) {
     return add_piece(split, split->members, count, node);
 }
 
-enum status split_off_chain(struct split *split) {
+enum status split_off_chain(struct cactus_split *split) {
     const vertex_t first_size = seal_reached(split, 0);
     const vertex_t count = add_cut_off_vertices(split, first_size);
     const vertex_t whole = count > 1 ? add_postponed_vertices(split, count) : count;

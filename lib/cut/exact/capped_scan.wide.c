@@ -27,7 +27,7 @@ enum {
     DEGREE_MARGIN_DIVISOR = 16,
 };
 
-struct scan {
+struct capped_scan {
     const struct adjacency *graph;
     capacity_t *attachment;
     capacity_t cap;
@@ -39,7 +39,7 @@ struct scan {
     struct vertex_heap heap;
 };
 
-static void drop_stale_entries(struct scan *scan) {
+static void drop_stale_entries(struct capped_scan *scan) {
     struct vertex_heap *heap = &scan->heap;
     const uint32_t count = heap->count;
     heap_clear(heap);
@@ -51,7 +51,7 @@ static void drop_stale_entries(struct scan *scan) {
 }
 
 // False if nothing more is attached to the scanned vertices.
-static bool queue_most_attached(struct scan *scan) {
+static bool queue_most_attached(struct capped_scan *scan) {
     for (uint32_t stale = 0; scan->heap.count > 0 || scan->buckets.occupied; stale++) {
         const vertex_t vertex =
             scan->uses_heap ? heap_pop(&scan->heap).vertex : buckets_pop(&scan->buckets);
@@ -66,7 +66,7 @@ static bool queue_most_attached(struct scan *scan) {
 }
 
 // Returns the vertex's degree.
-static capacity_t attach_neighbours(struct scan *scan, vertex_t vertex) {
+static capacity_t attach_neighbours(struct capped_scan *scan, vertex_t vertex) {
     const struct neighbour *arc = scan->graph->neighbours + scan->graph->first[vertex];
     const struct neighbour *end = scan->graph->neighbours + scan->graph->first[vertex + 1];
     capacity_t *attachment = scan->attachment, degree = 0;
@@ -87,7 +87,8 @@ static capacity_t attach_neighbours(struct scan *scan, vertex_t vertex) {
 }
 
 // Inlined by force, since gcc drops a call that only prefetches.
-static ALWAYS_INLINE void prefetch_coming_lists(const struct scan *scan, const vertex_t *sets) {
+static ALWAYS_INLINE void prefetch_coming_lists(const struct capped_scan *scan,
+                                                const vertex_t *sets) {
     if (scan->queued - scan->scanned <= 2 * PREFETCH_VERTICES)
         return;
     const struct adjacency *graph = scan->graph;
@@ -101,17 +102,18 @@ static ALWAYS_INLINE void prefetch_coming_lists(const struct scan *scan, const v
     __builtin_prefetch(&graph->neighbours[end - 1]);
 }
 
-static void run_scan(struct scan *scan, struct reduction *reduction, capacity_t margin) {
+static void run_scan(struct capped_scan *scan, struct shrinking_graph *shrinking,
+                     capacity_t margin) {
     const vertex_t vertex_count = scan->graph->vertex_count;
     capacity_t prefix_cut = 0;
     vertex_t lightest_prefix = 0;
     scan->order[scan->queued++] = 0;
     while (scan->scanned < scan->queued || queue_most_attached(scan)) {
-        prefetch_coming_lists(scan, reduction->sets);
+        prefetch_coming_lists(scan, shrinking->sets);
         const vertex_t vertex = scan->order[scan->scanned++];
         const capacity_t attachment = scan->attachment[vertex];
         if (attachment >= scan->cap)
-            sets_join(reduction->sets, vertex, scan->order[scan->scanned - 2]);
+            sets_join(shrinking->sets, vertex, scan->order[scan->scanned - 2]);
         if (scan->scanned == vertex_count)
             break;
         scan->attachment[vertex] = SCANNED;
@@ -121,14 +123,14 @@ static void run_scan(struct scan *scan, struct reduction *reduction, capacity_t 
             lightest_prefix = scan->scanned;
         }
     }
-    reduction_offer(reduction, scan->cap - margin, scan->order, lightest_prefix);
+    shrinking_offer(shrinking, scan->cap - margin, scan->order, lightest_prefix);
 }
 
 // The cap is the bound plus `margin`.
-static enum status scan_with_margin(struct reduction *reduction, capacity_t margin) {
-    const struct adjacency *graph = &reduction->graph;
+static enum status scan_with_margin(struct shrinking_graph *shrinking, capacity_t margin) {
+    const struct adjacency *graph = &shrinking->graph;
     struct pool pool = {0};
-    struct scan scan = {.graph = graph, .cap = reduction->bound + margin};
+    struct capped_scan scan = {.graph = graph, .cap = shrinking->bound + margin};
     scan.attachment = pool_zeroed(&pool, graph->vertex_count, sizeof *scan.attachment);
     scan.order = pool_array(&pool, graph->vertex_count, sizeof *scan.order);
     scan.uses_heap = scan.cap > BUCKET_RANKS;
@@ -138,25 +140,25 @@ static enum status scan_with_margin(struct reduction *reduction, capacity_t marg
         scan.buckets = buckets_new(&pool, graph->first[graph->vertex_count] / 2);
     const enum status status = pool.failed ? STATUS_NO_MEMORY : STATUS_OK;
     if (status == STATUS_OK && scan.cap > 0)
-        run_scan(&scan, reduction, margin);
+        run_scan(&scan, shrinking, margin);
     pool_release(&pool);
     return status;
 }
 
-bool scan_may_merge(const struct reduction *reduction) {
-    const struct adjacency *graph = &reduction->graph;
+bool scan_may_merge(const struct shrinking_graph *shrinking) {
+    const struct adjacency *graph = &shrinking->graph;
     capacity_t total = 0;
     for (uint32_t arc = 0; arc < graph->first[graph->vertex_count]; arc++)
         total += graph->neighbours[arc].capacity;
     const amount_t mean_degree = (amount_t)total / graph->vertex_count;
-    return mean_degree - reduction->bound >= reduction->bound / DEGREE_MARGIN_DIVISOR &&
-           mean_degree > reduction->bound;
+    return mean_degree - shrinking->bound >= shrinking->bound / DEGREE_MARGIN_DIVISOR &&
+           mean_degree > shrinking->bound;
 }
 
-enum status scan_for_lighter_cuts(struct reduction *reduction) {
-    return scan_with_margin(reduction, 0);
+enum status scan_for_lighter_cuts(struct shrinking_graph *shrinking) {
+    return scan_with_margin(shrinking, 0);
 }
 
-enum status scan_keeping_ties(struct reduction *reduction) {
-    return scan_with_margin(reduction, 1);
+enum status scan_keeping_ties(struct shrinking_graph *shrinking) {
+    return scan_with_margin(shrinking, 1);
 }

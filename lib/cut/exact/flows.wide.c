@@ -67,25 +67,25 @@ static void send_flow(struct flow_run *run, vertex_t source) {
            sink->search.reached_count * sizeof *sink->search.reached);
 }
 
-static void complement_side(struct reduction *reduction) {
-    for (vertex_t v = 0; v < reduction->input_count; v++)
-        reduction->side[v] = !reduction->side[v];
+static void complement_side(struct shrinking_graph *shrinking) {
+    for (vertex_t v = 0; v < shrinking->input_count; v++)
+        shrinking->side[v] = !shrinking->side[v];
 }
 
-static void offer_lightest(struct reduction *reduction, const struct flow_run *run) {
+static void offer_lightest(struct shrinking_graph *shrinking, const struct flow_run *run) {
     if (run->lighter_count > 0) {
-        reduction_offer(reduction, run->sink.demand, run->lighter_side, run->lighter_count);
+        shrinking_offer(shrinking, run->sink.demand, run->lighter_side, run->lighter_count);
     } else if (run->prefix > 0) {
-        reduction_offer(reduction, run->sink.demand, run->order, run->prefix);
-        complement_side(reduction);
+        shrinking_offer(shrinking, run->sink.demand, run->order, run->prefix);
+        complement_side(shrinking);
     }
 }
 
 // Earlier joins are dropped. They and these each keep some lightest cut, but perhaps not the same.
-static void join_absorbed(struct reduction *reduction, const struct flow_run *run) {
-    sets_reset(reduction->sets, reduction->graph.vertex_count);
+static void join_absorbed(struct shrinking_graph *shrinking, const struct flow_run *run) {
+    sets_reset(shrinking->sets, shrinking->graph.vertex_count);
     for (vertex_t i = 1; i < run->sink.absorbed; i++)
-        sets_join(reduction->sets, run->order[0], run->order[i]);
+        sets_join(shrinking->sets, run->order[0], run->order[i]);
 }
 
 // Returns whether it got to the end. While the demand is positive, so is the cut around the sink,
@@ -108,23 +108,23 @@ static bool grow(struct flow_run *run, capacity_t bound, uint64_t budget,
 }
 
 // The side that it offers is the one that the cut's arcs leave. With NO_BUDGET it sends every flow.
-static enum status run_flows(struct reduction *reduction, const uint32_t *reverse, uint64_t budget,
-                             const struct monitor *monitor, struct flow_tally *tally,
-                             bool *finished) {
+static enum status run_flows(struct shrinking_graph *shrinking, const uint32_t *reverse,
+                             uint64_t budget, const struct monitor *monitor,
+                             struct flow_tally *tally, bool *finished) {
     struct flow_run run = {0};
-    enum status status = sink_open(&run.sink, &reduction->graph, reverse);
+    enum status status = sink_open(&run.sink, &shrinking->graph, reverse);
     struct pool *pool = &run.sink.pool;
-    run.order = pool_array(pool, reduction->graph.vertex_count, sizeof *run.order);
-    run.lighter_side = pool_array(pool, reduction->graph.vertex_count, sizeof *run.lighter_side);
+    run.order = pool_array(pool, shrinking->graph.vertex_count, sizeof *run.order);
+    run.lighter_side = pool_array(pool, shrinking->graph.vertex_count, sizeof *run.lighter_side);
     if (pool->failed)
         status = STATUS_NO_MEMORY;
     else if (budget != NO_BUDGET)
         status = sink_track_slack(&run.sink);
     if (status == STATUS_OK) {
-        *finished = grow(&run, reduction->bound, budget, monitor);
-        offer_lightest(reduction, &run);
+        *finished = grow(&run, shrinking->bound, budget, monitor);
+        offer_lightest(shrinking, &run);
         if (!*finished)
-            join_absorbed(reduction, &run);
+            join_absorbed(shrinking, &run);
         tally->flows += run.flows;
         tally->arcs_searched += run.sink.arcs_searched;
     }
@@ -132,64 +132,64 @@ static enum status run_flows(struct reduction *reduction, const uint32_t *revers
     return status;
 }
 
-enum status reduce_by_flows(struct reduction *reduction, uint64_t budget,
+enum status reduce_by_flows(struct shrinking_graph *shrinking, uint64_t budget,
                             const struct monitor *monitor, struct flow_tally *tally,
                             bool *finished) {
-    uint32_t *reverse = pair_reverse_arcs(&reduction->graph);
+    uint32_t *reverse = pair_reverse_arcs(&shrinking->graph);
     if (!reverse)
         return STATUS_NO_MEMORY;
-    const enum status status = run_flows(reduction, reverse, budget, monitor, tally, finished);
+    const enum status status = run_flows(shrinking, reverse, budget, monitor, tally, finished);
     if (status == STATUS_OK && !*finished)
-        take_back_flow(&reduction->graph, reverse);
+        take_back_flow(&shrinking->graph, reverse);
     memory_free(reverse);
     return status;
 }
 
 // Without this start, the bound could fall in n small steps.
-static void offer_least_out_degree(struct reduction *reduction) {
+static void offer_least_out_degree(struct shrinking_graph *shrinking) {
     vertex_t lightest = 0;
     capacity_t least = CAPACITY_MAX;
-    for (vertex_t v = 0; v < reduction->graph.vertex_count; v++) {
-        const capacity_t degree = adjacency_degree(&reduction->graph, v);
+    for (vertex_t v = 0; v < shrinking->graph.vertex_count; v++) {
+        const capacity_t degree = adjacency_degree(&shrinking->graph, v);
         if (degree < least) {
             least = degree;
             lightest = v;
         }
     }
-    reduction_offer(reduction, least, &lightest, 1);
+    shrinking_offer(shrinking, least, &lightest, 1);
 }
 
-static enum status cut_one_way(struct reduction *reduction, const struct network *network,
+static enum status cut_one_way(struct shrinking_graph *shrinking, const struct network *network,
                                bool reversed, const struct monitor *monitor,
                                struct flow_tally *tally) {
-    adjacency_free(&reduction->graph);
-    TRY(adjacency_build(network, &reduction->graph));
-    uint32_t *reverse = pair_reverse_arcs(&reduction->graph);
+    adjacency_free(&shrinking->graph);
+    TRY(adjacency_build(network, &shrinking->graph));
+    uint32_t *reverse = pair_reverse_arcs(&shrinking->graph);
     if (!reverse)
         return STATUS_NO_MEMORY;
     if (network->directed)
-        direct_capacities(&reduction->graph, reverse, network, reversed);
-    const capacity_t before = reduction->bound;
-    offer_least_out_degree(reduction);
+        direct_capacities(&shrinking->graph, reverse, network, reversed);
+    const capacity_t before = shrinking->bound;
+    offer_least_out_degree(shrinking);
     bool finished;
-    const enum status status = run_flows(reduction, reverse, NO_BUDGET, monitor, tally, &finished);
-    if (reversed && reduction->bound < before)
-        complement_side(reduction);
+    const enum status status = run_flows(shrinking, reverse, NO_BUDGET, monitor, tally, &finished);
+    if (reversed && shrinking->bound < before)
+        complement_side(shrinking);
     memory_free(reverse);
     return status;
 }
 
 enum status WIDTH_NAME(cut_by_flows)(const struct network *network,
                                      const struct cut_options *options, struct cut *cut) {
-    struct reduction reduction;
+    struct shrinking_graph shrinking;
     struct flow_tally tally = {0};
-    enum status status = reduction_open(&reduction, network->vertex_count, cut->side);
+    enum status status = shrinking_open(&shrinking, network->vertex_count, cut->side);
     if (status == STATUS_OK)
-        status = cut_one_way(&reduction, network, false, options->monitor, &tally);
-    if (status == STATUS_OK && network->directed && reduction.bound > 0)
-        status = cut_one_way(&reduction, network, true, options->monitor, &tally);
-    cut->value = reduction.bound;
-    reduction_close(&reduction);
+        status = cut_one_way(&shrinking, network, false, options->monitor, &tally);
+    if (status == STATUS_OK && network->directed && shrinking.bound > 0)
+        status = cut_one_way(&shrinking, network, true, options->monitor, &tally);
+    cut->value = shrinking.bound;
+    shrinking_close(&shrinking);
     monitor_count(options->monitor, "flows", tally.flows);
     monitor_count(options->monitor, "arcs_searched", tally.arcs_searched);
     return status;

@@ -6,8 +6,10 @@
 
 #define load_without_heavy_edges WIDTH_NAME(load_without_heavy_edges)
 
-// Gives a fresh reduction its graph, with the least degree as the bound. Edges as heavy as that are
-// contracted first, which often leaves little to build. With a bound of 0 it builds nothing.
-enum status load_without_heavy_edges(struct reduction *reduction, const struct network *network);
+// Gives a fresh shrinking_graph its arrays, with the least degree as the bound. Edges as heavy as
+// that are contracted first, which often leaves little to build. With a bound of 0 it builds
+// nothing.
+enum status load_without_heavy_edges(struct shrinking_graph *shrinking,
+                                     const struct network *network);
 
 #endif

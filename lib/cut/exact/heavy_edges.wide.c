@@ -15,7 +15,7 @@ struct edge_pass {
     size_t slice_edges;
     capacity_t *degrees; // a row of vertex_count for each slice
     capacity_t heaviest[MAX_THREADS];
-    struct reduction *reduction;
+    struct shrinking_graph *shrinking;
 };
 
 static void add_degrees(void *context, size_t begin, size_t end, unsigned worker) {
@@ -53,7 +53,7 @@ static enum status offer_least_degree(struct edge_pass *pass, size_t slices) {
         }
     }
     memory_free(pass->degrees);
-    reduction_offer(pass->reduction, least, &lightest, 1);
+    shrinking_offer(pass->shrinking, least, &lightest, 1);
     return STATUS_OK;
 }
 
@@ -64,8 +64,8 @@ static void hook_heavy_edges(void *context, size_t begin, size_t end, unsigned w
     const struct edge_pass *pass = context;
     const struct vertex_pair *ends = pass->network->ends;
     const capacity_t *capacities = network_capacities(pass->network),
-                     bound = pass->reduction->bound;
-    vertex_t *parent = pass->reduction->sets;
+                     bound = pass->shrinking->bound;
+    vertex_t *parent = pass->shrinking->sets;
     for (size_t edge = begin; edge < end; edge++) {
         vertex_t *at_from = &parent[ends[edge].from], *at_to = &parent[ends[edge].to];
         const vertex_t from = __atomic_load_n(at_from, __ATOMIC_RELAXED);
@@ -76,9 +76,9 @@ static void hook_heavy_edges(void *context, size_t begin, size_t end, unsigned w
     }
 }
 
-static void join_heavy_edges(struct reduction *reduction, const struct network *network) {
-    const capacity_t *capacities = network_capacities(network), bound = reduction->bound;
-    vertex_t *parent = reduction->sets;
+static void join_heavy_edges(struct shrinking_graph *shrinking, const struct network *network) {
+    const capacity_t *capacities = network_capacities(network), bound = shrinking->bound;
+    vertex_t *parent = shrinking->sets;
     for (size_t edge = 0; edge < network->edge_count; edge++) {
         const struct vertex_pair ends = network->ends[edge];
         if (capacities[edge] >= bound && parent[ends.from] != parent[ends.to])
@@ -88,15 +88,15 @@ static void join_heavy_edges(struct reduction *reduction, const struct network *
 
 // Contracts `*network` if the sets are at most half as many as the input's vertices. The result is
 // kept in `own`, whose earlier contents are freed.
-static enum status contract_if_halved(struct reduction *reduction, const struct network **network,
-                                      struct network *own) {
-    if (reduction_set_count(reduction) > reduction->input_count / 2)
+static enum status contract_if_halved(struct shrinking_graph *shrinking,
+                                      const struct network **network, struct network *own) {
+    if (shrinking_set_count(shrinking) > shrinking->input_count / 2)
         return STATUS_OK;
-    const vertex_t groups = reduction->graph.vertex_count = reduction_number_sets(reduction);
+    const vertex_t groups = shrinking->graph.vertex_count = shrinking_number_sets(shrinking);
     struct network contracted = {.vertex_count = 1};
     if (groups > 1)
-        TRY(network_contract(*network, reduction->sets, groups, &contracted));
-    sets_reset(reduction->sets, groups);
+        TRY(network_contract(*network, shrinking->sets, groups, &contracted));
+    sets_reset(shrinking->sets, groups);
     network_free(own);
     *own = contracted;
     *network = own;
@@ -105,24 +105,25 @@ static enum status contract_if_halved(struct reduction *reduction, const struct 
 
 static enum status contract_heavy_edges(struct edge_pass *pass, struct network *own) {
     parallel_ranges(pass->network->edge_count, pass->slice_edges, hook_heavy_edges, pass);
-    TRY(contract_if_halved(pass->reduction, &pass->network, own));
-    join_heavy_edges(pass->reduction, pass->network);
-    return contract_if_halved(pass->reduction, &pass->network, own);
+    TRY(contract_if_halved(pass->shrinking, &pass->network, own));
+    join_heavy_edges(pass->shrinking, pass->network);
+    return contract_if_halved(pass->shrinking, &pass->network, own);
 }
 
-enum status load_without_heavy_edges(struct reduction *reduction, const struct network *network) {
+enum status load_without_heavy_edges(struct shrinking_graph *shrinking,
+                                     const struct network *network) {
     const size_t slices = edge_slice_count(network);
-    struct edge_pass pass = {network, network->edge_count / slices + 1, .reduction = reduction};
+    struct edge_pass pass = {network, network->edge_count / slices + 1, .shrinking = shrinking};
     TRY(offer_least_degree(&pass, slices));
-    if (reduction->bound == 0)
+    if (shrinking->bound == 0)
         return STATUS_OK;
     bool any_heavy = false;
     for (size_t slice = 0; slice < slices; slice++)
-        any_heavy |= pass.heaviest[slice] >= reduction->bound;
+        any_heavy |= pass.heaviest[slice] >= shrinking->bound;
     struct network contracted = {0};
     enum status status = any_heavy ? contract_heavy_edges(&pass, &contracted) : STATUS_OK;
     if (status == STATUS_OK)
-        status = adjacency_build(pass.network, &reduction->graph);
+        status = adjacency_build(pass.network, &shrinking->graph);
     network_free(&contracted);
     return status;
 }

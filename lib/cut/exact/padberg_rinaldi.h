@@ -9,9 +9,9 @@
 
 // Fills in the degrees, and joins each vertex to a neighbour that has half of its degree or more.
 // Offers the lightest vertex or such pair as a cut. Call it once between contractions.
-void test_degrees(struct reduction *reduction, capacity_t *degree);
+void test_degrees(struct shrinking_graph *shrinking, capacity_t *degree);
 
 // Joins the ends of edges whose common neighbours bind them, for as long as that pays.
-enum status test_triangles(struct reduction *reduction, const capacity_t *degree);
+enum status test_triangles(struct shrinking_graph *shrinking, const capacity_t *degree);
 
 #endif

@@ -41,9 +41,9 @@ static void measure_degrees(void *context, size_t begin, size_t end, unsigned wo
     }
 }
 
-void test_degrees(struct reduction *reduction, capacity_t *degree) {
-    const struct adjacency *graph = &reduction->graph;
-    struct degree_job job = {graph, degree, reduction->marks};
+void test_degrees(struct shrinking_graph *shrinking, capacity_t *degree) {
+    const struct adjacency *graph = &shrinking->graph;
+    struct degree_job job = {graph, degree, shrinking->marks};
     parallel_ranges(graph->vertex_count, TASK_VERTICES, measure_degrees, &job);
     vertex_t lightest = 0, lightest_pair[2] = {0, 0};
     capacity_t pair_cut = CAPACITY_MAX;
@@ -56,7 +56,7 @@ void test_degrees(struct reduction *reduction, capacity_t *degree) {
         const struct neighbour *leader = graph->neighbours + graph->first[v + 1] - 1;
         while (2 * leader->capacity < degree[v])
             leader--;
-        sets_join(reduction->sets, v, leader->vertex);
+        sets_join(shrinking->sets, v, leader->vertex);
         const capacity_t cut = degree[v] + degree[leader->vertex] - 2 * leader->capacity;
         if (cut < pair_cut && graph->vertex_count > 2) {
             pair_cut = cut;
@@ -64,14 +64,14 @@ void test_degrees(struct reduction *reduction, capacity_t *degree) {
             lightest_pair[1] = leader->vertex;
         }
     }
-    reduction_offer(reduction, pair_cut, lightest_pair, 2);
-    reduction_offer(reduction, degree[lightest], &lightest, 1);
+    shrinking_offer(shrinking, pair_cut, lightest_pair, 2);
+    shrinking_offer(shrinking, degree[lightest], &lightest, 1);
 }
 
 // `from_u` holds the capacity from u to each vertex.
-static bool triangles_bind(const struct reduction *reduction, const capacity_t *degree,
+static bool triangles_bind(const struct shrinking_graph *shrinking, const capacity_t *degree,
                            const capacity_t *from_u, vertex_t u, vertex_t v) {
-    const struct adjacency *graph = &reduction->graph;
+    const struct adjacency *graph = &shrinking->graph;
     const capacity_t direct = from_u[v];
     capacity_t paths = direct;
     for (size_t arc = graph->first[v]; arc < graph->first[v + 1]; arc++) {
@@ -81,14 +81,14 @@ static bool triangles_bind(const struct reduction *reduction, const capacity_t *
             return true;
         paths += MIN(at_u, at_v);
     }
-    return paths >= reduction->bound;
+    return paths >= shrinking->bound;
 }
 
 // Tries the edges to neighbours with lists no longer than u's, up to the first that passes. Returns
 // whether one did.
-static bool bind_to_neighbour(struct reduction *reduction, const capacity_t *degree,
+static bool bind_to_neighbour(struct shrinking_graph *shrinking, const capacity_t *degree,
                               capacity_t *from_u, vertex_t u, int64_t *allowance) {
-    const struct adjacency *graph = &reduction->graph;
+    const struct adjacency *graph = &shrinking->graph;
     const uint32_t begin = graph->first[u], end = graph->first[u + 1];
     for (uint32_t arc = begin; arc < end; arc++)
         from_u[graph->neighbours[arc].vertex] = graph->neighbours[arc].capacity;
@@ -97,25 +97,25 @@ static bool bind_to_neighbour(struct reduction *reduction, const capacity_t *deg
     for (uint32_t arc = begin; arc < end && !bound && *allowance > 0; arc++) {
         const vertex_t v = graph->neighbours[arc].vertex;
         const uint32_t length = graph->first[v + 1] - graph->first[v];
-        if (length > end - begin || sets_find(reduction->sets, u) == sets_find(reduction->sets, v))
+        if (length > end - begin || sets_find(shrinking->sets, u) == sets_find(shrinking->sets, v))
             continue;
         *allowance -= length;
-        bound = triangles_bind(reduction, degree, from_u, u, v) && sets_join(reduction->sets, u, v);
+        bound = triangles_bind(shrinking, degree, from_u, u, v) && sets_join(shrinking->sets, u, v);
     }
     for (uint32_t arc = begin; arc < end; arc++)
         from_u[graph->neighbours[arc].vertex] = 0;
     return bound;
 }
 
-enum status test_triangles(struct reduction *reduction, const capacity_t *degree) {
-    const vertex_t vertex_count = reduction->graph.vertex_count;
+enum status test_triangles(struct shrinking_graph *shrinking, const capacity_t *degree) {
+    const vertex_t vertex_count = shrinking->graph.vertex_count;
     capacity_t *from_u = memory_zeroed(vertex_count, sizeof *from_u);
     if (!from_u)
         return STATUS_NO_MEMORY;
-    const int64_t mean_list = reduction->graph.first[vertex_count] / vertex_count;
+    const int64_t mean_list = shrinking->graph.first[vertex_count] / vertex_count;
     int64_t allowance = FIRST_ALLOWANCE;
     for (vertex_t u = 0; u < vertex_count && allowance > 0; u++)
-        if (bind_to_neighbour(reduction, degree, from_u, u, &allowance))
+        if (bind_to_neighbour(shrinking, degree, from_u, u, &allowance))
             allowance += ALLOWANCE_PER_MEAN_LIST * mean_list;
     memory_free(from_u);
     return STATUS_OK;

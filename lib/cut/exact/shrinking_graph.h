@@ -5,7 +5,7 @@
 
 #include "graph/contract.h"
 
-struct reduction {
+struct shrinking_graph {
     struct adjacency graph;
     vertex_t input_count;
     vertex_t *home;   // by input vertex: the vertex of `graph` that holds it
@@ -15,31 +15,31 @@ struct reduction {
     bool *marks;      // scratch
 };
 
-#define reduction_open WIDTH_NAME(reduction_open)
-#define reduction_close WIDTH_NAME(reduction_close)
-#define reduction_offer WIDTH_NAME(reduction_offer)
-#define reduction_set_count WIDTH_NAME(reduction_set_count)
-#define reduction_number_sets WIDTH_NAME(reduction_number_sets)
-#define reduction_contract WIDTH_NAME(reduction_contract)
+#define shrinking_open WIDTH_NAME(shrinking_open)
+#define shrinking_close WIDTH_NAME(shrinking_close)
+#define shrinking_offer WIDTH_NAME(shrinking_offer)
+#define shrinking_set_count WIDTH_NAME(shrinking_set_count)
+#define shrinking_number_sets WIDTH_NAME(shrinking_number_sets)
+#define shrinking_contract WIDTH_NAME(shrinking_contract)
 
 // Starts with no bound, and with a graph that has its vertex count but no arrays. It must be closed
 // even if this fails.
-enum status reduction_open(struct reduction *reduction, vertex_t vertex_count, bool *side);
-void reduction_close(struct reduction *reduction);
+enum status shrinking_open(struct shrinking_graph *shrinking, vertex_t vertex_count, bool *side);
+void shrinking_close(struct shrinking_graph *shrinking);
 
 // Keeps the cut around these vertices of the graph, if it is the lightest yet. That takes a pass
 // over the input's vertices, so offer only the best of a series.
-void reduction_offer(struct reduction *reduction, capacity_t value, const vertex_t *members,
+void shrinking_offer(struct shrinking_graph *shrinking, capacity_t value, const vertex_t *members,
                      size_t member_count);
 
 // How many vertices a contraction would leave.
-vertex_t reduction_set_count(const struct reduction *reduction);
+vertex_t shrinking_set_count(const struct shrinking_graph *shrinking);
 
 // The first half of a contraction: turns `sets` into group numbers, moves each input vertex to its
 // group, and returns the number of groups.
-vertex_t reduction_number_sets(struct reduction *reduction);
+vertex_t shrinking_number_sets(struct shrinking_graph *shrinking);
 
 // Merges each set into one vertex, and starts the sets afresh.
-enum status reduction_contract(struct reduction *reduction);
+enum status shrinking_contract(struct shrinking_graph *shrinking);
 
 #endif

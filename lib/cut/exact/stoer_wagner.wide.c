@@ -12,18 +12,18 @@ enum {
     PHASES_PER_CONTRACTION_DIVISOR = 16
 };
 
-// reduction.sets is kept flat: it gives each vertex the head of its chain.
-struct phases {
-    struct reduction reduction;
+// shrinking.sets is kept flat: it gives each vertex the head of its chain.
+struct stoer_wagner {
+    struct shrinking_graph shrinking;
     struct vertex_heap heap;
     vertex_t *next_in_chain;
     vertex_t *members;
     bool *scanned;
 };
 
-static void attach_chain(struct phases *phases, vertex_t head) {
-    const struct adjacency graph = phases->reduction.graph;
-    const vertex_t *head_of = phases->reduction.sets;
+static void attach_chain(struct stoer_wagner *phases, vertex_t head) {
+    const struct adjacency graph = phases->shrinking.graph;
+    const vertex_t *head_of = phases->shrinking.sets;
     phases->scanned[head] = true;
     for (vertex_t v = head; v != NO_VERTEX; v = phases->next_in_chain[v])
         for (uint32_t arc = graph.first[v], end = graph.first[v + 1]; arc < end; arc++) {
@@ -33,25 +33,25 @@ static void attach_chain(struct phases *phases, vertex_t head) {
         }
 }
 
-static void offer_chain(struct phases *phases, vertex_t head, capacity_t value) {
+static void offer_chain(struct stoer_wagner *phases, vertex_t head, capacity_t value) {
     size_t count = 0;
     for (vertex_t v = head; v != NO_VERTEX; v = phases->next_in_chain[v])
         phases->members[count++] = v;
-    reduction_offer(&phases->reduction, value, phases->members, count);
+    shrinking_offer(&phases->shrinking, value, phases->members, count);
 }
 
-static void merge_chains(struct phases *phases, vertex_t head, vertex_t other) {
+static void merge_chains(struct stoer_wagner *phases, vertex_t head, vertex_t other) {
     vertex_t tail = other;
     for (vertex_t v = other; v != NO_VERTEX; v = phases->next_in_chain[v]) {
-        phases->reduction.sets[v] = head;
+        phases->shrinking.sets[v] = head;
         tail = v;
     }
     phases->next_in_chain[tail] = phases->next_in_chain[head];
     phases->next_in_chain[head] = other;
 }
 
-static void run_phase(struct phases *phases, vertex_t chain_count) {
-    for (vertex_t v = 0; v < phases->reduction.graph.vertex_count; v++)
+static void run_phase(struct stoer_wagner *phases, vertex_t chain_count) {
+    for (vertex_t v = 0; v < phases->shrinking.graph.vertex_count; v++)
         phases->scanned[v] = false;
     struct heap_entry last = {0, 0};
     vertex_t before_last = 0;
@@ -60,7 +60,7 @@ static void run_phase(struct phases *phases, vertex_t chain_count) {
         attach_chain(phases, before_last);
         // Only the first phase can find the graph disconnected, and then no chain has two members.
         if (phases->heap.count == 0) {
-            reduction_offer(&phases->reduction, 0, phases->members, scanned);
+            shrinking_offer(&phases->shrinking, 0, phases->members, scanned);
             return;
         }
         last = heap_pop(&phases->heap);
@@ -69,19 +69,19 @@ static void run_phase(struct phases *phases, vertex_t chain_count) {
     merge_chains(phases, MIN(before_last, last.vertex), MAX(before_last, last.vertex));
 }
 
-static enum status run_phases(struct phases *phases, const struct monitor *monitor) {
-    struct reduction *reduction = &phases->reduction;
+static enum status run_phases(struct stoer_wagner *phases, const struct monitor *monitor) {
+    struct shrinking_graph *shrinking = &phases->shrinking;
     vertex_t done = 0;
-    while (reduction->graph.vertex_count > 1 && reduction->bound > 0) {
-        const vertex_t count = reduction->graph.vertex_count;
+    while (shrinking->graph.vertex_count > 1 && shrinking->bound > 0) {
+        const vertex_t count = shrinking->graph.vertex_count;
         for (vertex_t v = 0; v < count; v++)
             phases->next_in_chain[v] = NO_VERTEX;
         const vertex_t batch = count / PHASES_PER_CONTRACTION_DIVISOR + 1;
-        for (vertex_t phase = 0; phase < batch && reduction->bound > 0; phase++) {
-            monitor_progress(monitor, "phase %u of %u", ++done, reduction->input_count - 1);
+        for (vertex_t phase = 0; phase < batch && shrinking->bound > 0; phase++) {
+            monitor_progress(monitor, "phase %u of %u", ++done, shrinking->input_count - 1);
             run_phase(phases, count - phase);
         }
-        TRY(reduction_contract(reduction));
+        TRY(shrinking_contract(shrinking));
     }
     monitor_count(monitor, "phases", done);
     return STATUS_OK;
@@ -91,17 +91,17 @@ enum status WIDTH_NAME(cut_by_stoer_wagner)(const struct network *network,
                                             const struct cut_options *options, struct cut *cut) {
     const vertex_t count = network->vertex_count;
     struct pool pool = {0};
-    struct phases phases = {.heap = heap_new(&pool, count)};
+    struct stoer_wagner phases = {.heap = heap_new(&pool, count)};
     phases.next_in_chain = pool_array(&pool, count, sizeof *phases.next_in_chain);
     phases.members = pool_array(&pool, count, sizeof *phases.members);
     phases.scanned = pool_array(&pool, count, sizeof *phases.scanned);
-    enum status status = reduction_open(&phases.reduction, count, cut->side);
+    enum status status = shrinking_open(&phases.shrinking, count, cut->side);
     if (status == STATUS_OK)
-        status = pool.failed ? STATUS_NO_MEMORY : adjacency_build(network, &phases.reduction.graph);
+        status = pool.failed ? STATUS_NO_MEMORY : adjacency_build(network, &phases.shrinking.graph);
     if (status == STATUS_OK)
         status = run_phases(&phases, options->monitor);
-    cut->value = phases.reduction.bound;
-    reduction_close(&phases.reduction);
+    cut->value = phases.shrinking.bound;
+    shrinking_close(&phases.shrinking);
     pool_release(&pool);
     return status;
 }

@@ -31,7 +31,7 @@ struct search_step {
 struct sink_search {
     vertex_t *reached;
     struct search_step *steps;
-    capacity_t *branch_residual; // what the branch's first arc can carry beyond the deficit seen
+    capacity_t *branch_residual; // how much more deficit the branch that starts here looks for
     vertex_t *waiting;           // scratch, with a place more than there are vertices
     vertex_t reached_count, source_count;
     capacity_t gathered; // the sources' deficit

@@ -7,7 +7,7 @@
 #include "graph/capacity.h"
 
 enum {
-    TASK_VERTICES = 1 << 10
+    TASK_ARCS = 1 << 16
 };
 
 struct pairing {
@@ -39,7 +39,8 @@ uint32_t *pair_reverse_arcs(struct adjacency *graph) {
         memory_free(start);
         return NULL;
     }
-    parallel_ranges(vertex_count, TASK_VERTICES, move_higher_to_end,
+    const size_t tasks = graph->first[vertex_count] / TASK_ARCS + 1;
+    parallel_ranges(vertex_count, vertex_count / tasks + 1, move_higher_to_end,
                     &(struct pairing){graph, start});
     // From the top down, so a vertex's start is read before any lower vertex moves it.
     struct neighbour *neighbours = graph->neighbours;
