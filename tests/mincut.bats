@@ -205,7 +205,9 @@ sorted_sides() {
     seq 2000 | awk '{for (k = 0; k < 30; k++) print $1, ($1 + k) % 2000 + 1}' >g
     within 60 10
     torus 60 20 >g
-    within 42 300
+    within 42 10
+    torus 200 100 >g
+    within 202 10
 }
 
 @test "--stats gives the trials and the failure bound that they reach" {

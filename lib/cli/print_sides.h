@@ -3,7 +3,7 @@
 #define EDGEKIT_CLI_PRINT_SIDES_H
 
 #include "cli/cli.h"
-#include "graph/sides.h"
+#include "graph/stretches.h"
 
 struct side_printer {
     const vertex_t *order;

@@ -4,7 +4,7 @@
 
 #include "base/monitor.h"
 #include "graph/network.h"
-#include "graph/sides.h"
+#include "graph/stretches.h"
 
 enum {
     MOST_COUNTED_COMPONENTS = 64

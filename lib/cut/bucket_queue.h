@@ -22,10 +22,10 @@ struct bucket_queue {
     uint32_t used, spare; // `spare` lists the entries that were given back
 };
 
-// For up to `room` entries at a time. The caller tests pool->failed.
-static inline struct bucket_queue buckets_new(struct pool *pool, size_t room) {
+// For up to `capacity` entries at a time. The caller tests pool->failed.
+static inline struct bucket_queue buckets_new(struct pool *pool, size_t capacity) {
     return (struct bucket_queue){.entries =
-                                     pool_array(pool, room + 1, sizeof(struct bucket_entry))};
+                                     pool_array(pool, capacity + 1, sizeof(struct bucket_entry))};
 }
 
 static inline void buckets_push(struct bucket_queue *queue, vertex_t vertex, unsigned rank) {

@@ -105,9 +105,14 @@ static void larger_knots_have_each_cut_once(struct random *random) {
     check_all_cuts(random_knot(random, MOST_VERTICES));
 }
 
+static void mixtures_of_tours_have_each_cut_once(struct random *random) {
+    check_all_cuts(random_tours(random, 20, between(random, 0, 3) == 0));
+}
+
 // Other numbers for the vertices lead to other roots, pieces and chains.
 static void large_counts_survive_renumbering(struct random *random) {
-    struct network network = random_knot(random, 10000);
+    struct network network =
+        between(random, 0, 1) ? random_knot(random, 10000) : random_tours(random, 3000, false);
     const vertex_t n = network.vertex_count, shift = between(random, 1, n - 1);
     uint64_t counts[2];
     for (int run = 0; run < 2; run++) {
@@ -155,6 +160,7 @@ int main(void) {
     RUN(small_graphs_have_each_cut_once, 400);
     RUN(small_knots_have_each_cut_once, 400);
     RUN(larger_knots_have_each_cut_once, 15);
+    RUN(mixtures_of_tours_have_each_cut_once, 300);
     RUN(wheels_have_the_cuts_of_their_rims, 3);
-    RUN(large_counts_survive_renumbering, 10);
+    RUN(large_counts_survive_renumbering, 20);
 }

@@ -54,6 +54,14 @@ static void exact_methods_agree_on_larger_graphs(struct random *random) {
     network_free(&network);
 }
 
+static void equal_degrees_hide_no_lighter_cut(struct random *random) {
+    struct network network = random_tours(random, between(random, 0, 3) ? 30 : 200, true);
+    const amount_t least = checked_cut(&network, CUT_STOER_WAGNER, 0);
+    CHECK(checked_cut(&network, CUT_AUTO, 0) == least);
+    CHECK(checked_cut(&network, CUT_FLOW, 0) == least);
+    network_free(&network);
+}
+
 static void contraction_and_flows_agree_on_large_graphs(struct random *random) {
     struct network network = random_knot(random, 40000);
     CHECK(checked_cut(&network, CUT_AUTO, 0) == checked_cut(&network, CUT_FLOW, 0));
@@ -201,6 +209,7 @@ static void trials_do_not_depend_on_the_threads(struct random *random) {
 int main(void) {
     RUN(exact_methods_find_a_minimum_cut, 600);
     RUN(exact_methods_agree_on_larger_graphs, 60);
+    RUN(equal_degrees_hide_no_lighter_cut, 400);
     RUN(contraction_and_flows_agree_on_large_graphs, 8);
     RUN(flows_hand_back_to_contraction, 40);
     RUN(karger_stein_merges_parallel_edges, 6);

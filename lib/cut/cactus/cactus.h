@@ -22,6 +22,14 @@ uint32_t cactus_add_node(struct cactus *cactus, bool is_cycle);
 void cactus_link(struct cactus *cactus, uint32_t a, uint32_t b);
 void cactus_merge(struct cactus *cactus, uint32_t a, uint32_t b);
 
+// Links two nodes if a minimum cut parts them, and else merges them.
+static inline void cactus_attach(struct cactus *cactus, uint32_t a, uint32_t b, bool is_cut) {
+    if (is_cut)
+        cactus_link(cactus, a, b);
+    else
+        cactus_merge(cactus, a, b);
+}
+
 // Fills in the order, ends and rows of `cuts`, given each vertex's node. Only cactus_free may
 // follow.
 enum status cactus_lay_out(struct cactus *cactus, const uint32_t *node_of, struct all_cuts *cuts);

@@ -10,10 +10,11 @@
 #include "graph/capacity.h"
 
 enum {
-    // Scans go on while each removes this share of the vertices.
+    // Scans go on while each removes this fraction of the vertices; flows are cheaper for the rest.
     SHRINK_DIVISOR = 4,
-    // The first stalls are always met by keeping the root.
+    // A piece that has stalled fewer times than this is rooted at its outside, without a search.
     FIRST_RECENTRING_STALL = 4,
+    TINY_PIECE = 3, // vertices, up to which a piece needs no flows
     // A piece of fewer vertices is not worth a report.
     LEAST_REPORTED_PIECE = 1 << 10,
 };
@@ -31,10 +32,8 @@ static vertex_t peel_leaves(struct cactus_split *split) {
             const struct neighbour *stem = graph->neighbours + graph->first[leaf];
             while (split->block[stem->vertex] == PEELED)
                 stem++;
-            if (stem->capacity == split->work->value)
-                cactus_link(&split->work->cactus, node[leaf], node[stem->vertex]);
-            else
-                cactus_merge(&split->work->cactus, node[leaf], node[stem->vertex]);
+            cactus_attach(&split->work->cactus, node[leaf], node[stem->vertex],
+                          stem->capacity == split->work->value);
             split->block[leaf] = PEELED;
             sink_seal(&split->sink, leaf);
             split->sink.slack[stem->vertex] -= stem->capacity;
@@ -97,11 +96,7 @@ static struct open_arcs measure_open_arcs(const struct growing_sink *sink, verte
 
 // For a vertex that no minimum cut parts from the root, unless it is one alone.
 static void hang_on_root(const struct cactus_split *split, vertex_t vertex, bool is_cut_alone) {
-    struct cactus *cactus = &split->work->cactus;
-    if (is_cut_alone)
-        cactus_link(cactus, split->piece->node[vertex], split->root_node);
-    else
-        cactus_merge(cactus, split->piece->node[vertex], split->root_node);
+    cactus_attach(&split->work->cactus, split->piece->node[vertex], split->root_node, is_cut_alone);
 }
 
 // A minimum cut's side that holds more than the source is lighter without it if its slack is below
@@ -163,7 +158,24 @@ static enum status split_graph(struct cactus_work *work, const struct cactus_pie
     return status;
 }
 
+// Every cut of two or three vertices has one of them alone.
+static enum status split_tiny_piece(struct cactus_work *work, const struct cactus_piece *piece) {
+    const struct network *network = &piece->network;
+    capacity_t degree[TINY_PIECE] = {0};
+    for (size_t edge = 0; edge < network->edge_count; edge++) {
+        degree[network->ends[edge].from] += network_capacities(network)[edge];
+        degree[network->ends[edge].to] += network_capacities(network)[edge];
+    }
+    const bool is_pair = network->vertex_count == 2;
+    const uint32_t centre = is_pair ? piece->node[0] : cactus_add_node(&work->cactus, false);
+    for (vertex_t v = is_pair; v < network->vertex_count; v++)
+        cactus_attach(&work->cactus, piece->node[v], centre, degree[v] == work->value);
+    return work->cactus.status;
+}
+
 static enum status split_piece(struct cactus_work *work, struct cactus_piece *piece) {
+    if (piece->network.vertex_count <= TINY_PIECE)
+        return split_tiny_piece(work, piece);
     struct adjacency graph;
     TRY(adjacency_build(&piece->network, &graph));
     network_free(&piece->network);

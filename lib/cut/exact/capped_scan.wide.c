@@ -13,7 +13,8 @@
 #include "graph/capacity.h"
 #include "graph/vertex_heap.h"
 
-// An attachment from here up marks a scanned vertex. It is above any cap, and has room to grow.
+// An attachment from here up marks a scanned vertex. It is above any cap, and may grow without
+// overflow.
 #define SCANNED (CAPACITY_MAX / 2)
 
 enum {

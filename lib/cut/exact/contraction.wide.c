@@ -1,10 +1,11 @@
 // The default method: contraction while it is quick, then flows.
 //
-// A round offers the cuts that it meets, and merges vertices that no lighter cut needs to separate.
-// It costs O(m log n) at most, and is only repeated after halving the vertices. Rounds stall where
-// the minimum cut is close to most degrees (tori, expanders, dense graphs), and there a vertex's
-// flow finds its deficit nearby. Flows are dear where a light cut lies far off; but then they lower
-// the bound, and hand back to contraction.
+// A round offers the cuts that it meets, and merges vertices that no lighter cut needs to separate
+// (padberg_rinaldi.h, capped_scan.h). It costs O(m log n) at most, and is only repeated after
+// halving the vertices. Rounds stall where the minimum cut is close to most degrees (tori,
+// expanders, mixtures of tours). There a sink grows from one vertex, and each next vertex either
+// has half its degree attached to it or sends it a local flow (flows.h). Flows are dear where a
+// light cut lies far off; but then they lower the bound, and hand back to contraction.
 #include "base/memory.h"
 #include "cut/exact/capped_scan.h"
 #include "cut/exact/flows.h"

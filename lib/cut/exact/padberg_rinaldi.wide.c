@@ -1,6 +1,6 @@
 // The tests of Padberg and Rinaldi (1990), in O(m). With every degree at or above the bound, the
 // edge uv may be contracted if
-//   1. it weighs as much as the bound (heavy_edges.c and the scan find those);
+//   1. it weighs as much as the bound (heavy_edges.h and the scan find those);
 //   2. it carries half of u's degree, since moving u to v's side makes no cut heavier;
 //   3. with the edges to a common neighbour, it carries over half the degree of both u and v;
 //   4. with the two-edge paths from u to v, it weighs as much as the bound.
@@ -15,7 +15,8 @@
 
 enum {
     TASK_VERTICES = 1 << 12,
-    // The triangle tests start with an allowance of arcs to look at, and earn more by success.
+    // The triangle tests start with an allowance of arcs to look at, and each success earns some
+    // more mean lists. A larger one finds more merges, and wastes more on graphs without triangles.
     FIRST_ALLOWANCE = 1 << 14,
     ALLOWANCE_PER_MEAN_LIST = 8,
 };

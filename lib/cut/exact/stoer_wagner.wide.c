@@ -9,6 +9,7 @@
 #include "graph/vertex_heap.h"
 
 enum {
+    // That share. Contracting more rarely leaves more arcs inside the chains to be scanned.
     PHASES_PER_CONTRACTION_DIVISOR = 16
 };
 

@@ -10,7 +10,7 @@
 #include <math.h>
 
 enum {
-    LEAF_VERTICES = 16,
+    LEAF_VERTICES = 16, // larger leaves cost more each, but save levels and trials
     LEAF_STEPS = 4 * LEAF_VERTICES * LEAF_VERTICES,
     MOST_LEVELS = 64,
 };
@@ -83,7 +83,7 @@ static void order_leaf(const struct leaf *leaf, unsigned *order, capacity_t *att
     }
 }
 
-// Merges each vertex that is attached by `bound` or more with the one before it (capped_scan.c).
+// Merges each vertex that is attached by `bound` or more with the one before it (capped_scan.h).
 static void contract_leaf(struct leaf *leaf, const unsigned *order, const capacity_t *attached,
                           capacity_t bound) {
     struct leaf smaller = {0};

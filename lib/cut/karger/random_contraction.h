@@ -18,7 +18,7 @@ struct multigraph {
     struct drawable_edge *edges;
 };
 
-// A multigraph that was contracted from another, and the room to do so.
+// A multigraph that was contracted from another, and the arrays to do so.
 struct contraction {
     struct multigraph graph;
     vertex_t *home; // for each vertex of the other

@@ -16,7 +16,10 @@ enum {
     // A branch fetches this fraction more than its arc can carry, which then lies ready for the
     // next flow. That made counting the cuts of an uneven torus search 16 times fewer arcs.
     SURPLUS_DIVISOR = 8,
-    PREFETCH_VERTICES = 4,
+    // In places of the queue, and in arcs. Set on random regular graphs.
+    NEAR_PREFETCH = 4,
+    FAR_PREFETCH = 16,
+    PREFETCH_ARCS = 8,
 };
 
 static uint32_t arcs_at(const struct growing_sink *sink, vertex_t vertex) {
@@ -83,11 +86,22 @@ static ALWAYS_INLINE capacity_t expand(struct growing_sink *sink, struct flow_ph
     return seen;
 }
 
-// Inlined by force, since gcc drops a call that only prefetches.
-static ALWAYS_INLINE void prefetch_coming_list(const struct growing_sink *sink, vertex_t place) {
+// A long queue lets the loads of lists, and of the vertices in them, start well ahead. Inlined by
+// force, since gcc drops a call that only prefetches.
+static ALWAYS_INLINE void prefetch_coming_lists(const struct growing_sink *sink, vertex_t place) {
     const struct sink_search *search = &sink->search;
-    const vertex_t coming = MIN(place + PREFETCH_VERTICES, search->reached_count - 1);
-    __builtin_prefetch(&sink->graph.neighbours[sink->graph.first[search->reached[coming]]]);
+    const uint32_t *first = sink->graph.first;
+    const struct neighbour *neighbours = sink->graph.neighbours;
+    const vertex_t near = search->reached[MIN(place + NEAR_PREFETCH, search->reached_count - 1)];
+    __builtin_prefetch(&neighbours[first[near]]);
+    if (place + FAR_PREFETCH >= search->reached_count)
+        return;
+    const vertex_t far = search->reached[place + FAR_PREFETCH];
+    __builtin_prefetch(&neighbours[first[far]]);
+    __builtin_prefetch(&neighbours[first[far + 1] - 1]);
+    const uint32_t end = MIN(first[near + 1], first[near] + PREFETCH_ARCS);
+    for (uint32_t arc = first[near]; arc < end; arc++)
+        __builtin_prefetch(&sink->vertices[neighbours[arc].vertex]);
 }
 
 static capacity_t deficit_at_sources(const struct growing_sink *sink) {
@@ -120,7 +134,7 @@ static vertex_t search_for_deficit(struct growing_sink *sink, struct flow_phase 
             begin = sink->last_opened ? sink->last_opened[vertex] : end;
             end = MIN(end, begin + 1);
         }
-        prefetch_coming_list(sink, place);
+        prefetch_coming_lists(sink, place);
         const capacity_t seen = expand(sink, phase, place, begin, end);
         unseen -= seen;
         if (seen > 0)

@@ -6,7 +6,7 @@
 
 #include "base/memory.h"
 #include "graph/digraph.h"
-#include "graph/sides.h"
+#include "graph/stretches.h"
 
 enum pivot_branch {
     PIVOT_HELD,

@@ -5,7 +5,7 @@
 #include "base/monitor.h"
 #include "graph/digraph.h"
 #include "graph/network.h"
-#include "graph/sides.h"
+#include "graph/stretches.h"
 
 // The vertices that some minimum cuts give to the sources and others to the sinks fall into groups
 // that no minimum cut parts. A source side is the smallest one, together with any set of groups

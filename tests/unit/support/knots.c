@@ -74,3 +74,50 @@ struct network random_knot(struct random *random, int most_vertices) {
     pool_release(&pool);
     return network;
 }
+
+static void reverse_stretch(vertex_t *tour, int64_t first, int64_t last) {
+    for (; first < last; first++, last--) {
+        const vertex_t held = tour[first];
+        tour[first] = tour[last];
+        tour[last] = held;
+    }
+}
+
+struct network random_tours(struct random *random, int most_vertices, bool has_gaps) {
+    const int64_t n = between(random, 3, most_vertices), tours = between(random, 2, 4);
+    const int64_t span = between(random, 2, 12), heaviest = between(random, 0, 1) ? 2 : 100;
+    struct pool pool = {0};
+    vertex_t *tour = pool_array(&pool, n, sizeof *tour);
+    struct vertex_pair *ends = pool_array(&pool, tours * n, sizeof *ends);
+    amount_t *capacities = pool_array(&pool, tours * n, sizeof *capacities);
+    CHECK(!pool.failed);
+    for (vertex_t v = 0; v < n; v++)
+        tour[v] = v;
+    for (int64_t count = 0; count < tours * n;) {
+        const amount_t share = between(random, 1, heaviest);
+        for (int64_t moves = between(random, 1, n); moves > 0; moves--) {
+            const int64_t first = between(random, 0, n - 1),
+                          last = first + between(random, 1, span);
+            reverse_stretch(tour, first, MIN(last, n - 1));
+        }
+        for (vertex_t v = 0; v < n; v++, count++) {
+            ends[count] = (struct vertex_pair){tour[v], tour[(v + 1) % n]};
+            capacities[count] = share;
+        }
+    }
+    // Swapping the ends of two equal edges keeps the degrees, and may part a tour into two.
+    for (int64_t swaps = has_gaps ? between(random, 1, 4) : 0; swaps > 0; swaps--) {
+        struct vertex_pair *one_tour = ends + n * between(random, 0, tours - 1);
+        struct vertex_pair *a = one_tour + between(random, 0, n - 1),
+                           *b = one_tour + between(random, 0, n - 1);
+        const struct vertex_pair held = *a;
+        if (a->from != b->to && b->from != a->to) {
+            a->to = b->to;
+            b->to = held.to;
+        }
+    }
+    const struct network network =
+        make_network(n, tours * n, ends, capacities, between(random, WIDTH_32, WIDTH_128), false);
+    pool_release(&pool);
+    return network;
+}

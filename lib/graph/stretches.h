@@ -1,6 +1,6 @@
 // How the sides of many cuts are handed over one by one, without being copied.
-#ifndef EDGEKIT_GRAPH_SIDES_H
-#define EDGEKIT_GRAPH_SIDES_H
+#ifndef EDGEKIT_GRAPH_STRETCHES_H
+#define EDGEKIT_GRAPH_STRETCHES_H
 
 #include "graph/edges.h"
 
