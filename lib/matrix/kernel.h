@@ -15,7 +15,6 @@ enum {
     PANEL_SLACK = 1 << 14, // scalars after the last panel, for prefetches to point at
     STRIP_WORDS = 8,       // the width in which bit matrices are multiplied
     BYTE_VALUES = 256,
-    MAX_SPANS = 32,
 };
 
 enum factor {
@@ -50,15 +49,6 @@ struct panel_packing {
 // Packs the source's rows from `begin` to `end`, which may lie past its edge.
 typedef void pack_function(const struct panel_packing *packing, size_t begin, size_t end);
 
-// Memory to bring into the cache, as far as there is time while a kernel multiplies.
-struct fetch_queue {
-    size_t count;
-    struct fetch_span {
-        const char *start;
-        size_t bytes;
-    } spans[MAX_SPANS];
-};
-
 // A pass is the product of two packed factors, on its way to the targets.
 struct panel_pass {
     struct ring ring;
@@ -70,12 +60,11 @@ struct panel_pass {
 
 struct dense_kernel {
     size_t scalar_bytes, tile_rows, tile_columns, step_depth;
-    size_t multiply_adds; // that a core makes in a cycle, roughly
+    size_t cutoff; // the least dimension at which a fused level of Strassen's recursion pays
 
     pack_function *pack[FACTORS];
     // The left panel that starts at `row`, times the right panels of columns `begin` to `end`.
-    void (*multiply_panels)(const struct panel_pass *pass, size_t row, size_t begin, size_t end,
-                            const struct fetch_queue *queue);
+    void (*multiply_panels)(const struct panel_pass *pass, size_t row, size_t begin, size_t end);
     // out = a + b or a - b; `out` may be either of them.
     void (*combine)(struct ring ring, void *out, const void *a, const void *b, size_t count,
                     bool subtract);

@@ -1,6 +1,7 @@
-// Multiplying leaves the memory idle, and packing Strassen's sums would do little but wait for it.
-// So every unit of a pass also packs a few rows for the next one, which the kernel fetches while it
-// multiplies. A unit is one left panel times a group of right panels, and the group stays in the
+// Multiplying leaves the memory idle, and packing Strassen's sums does little but wait for it. So
+// while a pass is multiplied, its threads take turns at packing the factors of the next one.
+//
+// A unit of work is one left panel times a group of right panels, and the group stays in the
 // second-level cache while the left panels go by. An entry is summed in the same order whichever
 // thread takes its unit.
 #include "matrix/dense/pipeline.h"
@@ -14,9 +15,11 @@ enum {
     MOST_SIDE = 22 * SIDE_UNIT,
     PANELS_PERCENT = 30, // of the memory of the factors and the result
 
-    LEAST_CLAIM = 2,         // units that a thread takes at a time
-    MOST_ROWS_PER_UNIT = 16, // to be packed: more would not be fetched in time
-    PACKING_GRAIN = 24,      // rows
+    LEAST_CLAIM = 2, // units that a thread takes at a time
+    // Rows packed in one go. Fewer never get the memory up to speed: a row at a time cost 10% more
+    // for two levels at 2048.
+    PACKING_GRAIN = 48,
+    MOST_ROWS_PER_UNIT = 16, // with more to pack, a pass has too few units to share it out
     // Less work than this is not worth waking the other threads.
     THREADED_PASS = 1 << 18,    // multiplications
     THREADED_PACKING = 1 << 14, // entries
@@ -47,34 +50,25 @@ struct pipeline_stage {
     size_t packed_rows[FACTORS]; // with the padding
 };
 
-static void queue_rows(struct fetch_queue *queue, const struct block_sum *source, size_t begin,
-                       size_t end) {
-    const size_t bytes = source->entry_bytes;
-    for (size_t row = begin; row < end; row++)
-        for (const struct term *term = source->terms; term < source->terms + source->count; term++)
-            if (row < term->rows && queue->count < MAX_SPANS)
-                queue->spans[queue->count++] = (struct fetch_span){
-                    term->at + row * source->stride * bytes, term->columns * bytes};
+// The first row that a unit packs.
+static size_t first_packed_row(const struct pipeline_stage *stage, size_t factor, size_t unit) {
+    const size_t rows = stage->packed_rows[factor];
+    return MIN(rows, round_up(unit * rows / stage->units, PACKING_GRAIN));
 }
 
 static void run_unit(const struct pipeline_stage *stage, size_t unit) {
     const struct dense_kernel *kernel = stage->kernel;
-    size_t begin[FACTORS], end[FACTORS];
-    struct fetch_queue queue;
-    queue.count = 0;
-    for (size_t factor = 0; factor < FACTORS; factor++) {
-        begin[factor] = unit * stage->packed_rows[factor] / stage->units;
-        end[factor] = (unit + 1) * stage->packed_rows[factor] / stage->units;
-        queue_rows(&queue, &stage->packings[factor].source, begin[factor], end[factor]);
-    }
     const size_t group = unit / stage->left_panels, width = kernel->tile_columns;
     const size_t first_column = group * stage->right_panels / stage->groups * width;
     const size_t end_column = (group + 1) * stage->right_panels / stage->groups * width;
     kernel->multiply_panels(stage->pass, unit % stage->left_panels * kernel->tile_rows,
-                            first_column, MIN(end_column, stage->pass->targets.columns), &queue);
-    for (size_t factor = 0; factor < FACTORS; factor++)
-        if (begin[factor] < end[factor])
-            kernel->pack[factor](&stage->packings[factor], begin[factor], end[factor]);
+                            first_column, MIN(end_column, stage->pass->targets.columns));
+    for (size_t factor = 0; factor < FACTORS; factor++) {
+        const size_t begin = first_packed_row(stage, factor, unit);
+        const size_t end = first_packed_row(stage, factor, unit + 1);
+        if (begin < end)
+            kernel->pack[factor](&stage->packings[factor], begin, end);
+    }
 }
 
 // Claims shrink as the work runs out: long ones keep the cache warm, and short ones end together.

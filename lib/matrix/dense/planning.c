@@ -4,21 +4,19 @@
 #include "matrix/dense/survey.h"
 
 enum {
-    CACHED_PERCENT = 62,
+    // Of the second-level cache, for right panels. Left panels and targets stream through the rest.
+    CACHED_PERCENT = 60,
+    // Deep passes visit the targets seldom, but leave room for few right panels, so that the left
+    // ones are fetched often. The best depths were 512 on Zen 3 and 768 on Zen 5, or 1024 singles.
+    CACHE_BYTES_PER_DEPTH = 1024,
+    MOST_DEPTH_BYTES = 768 * sizeof(double),
     LEAST_NAMED_SIDE = 32,   // from which a named method always recurses
     LEAST_FUSED_CUTOFF = 10, // under it, blocks are too small to be worth packing
 };
 
-static size_t cached_bytes(const struct kernel *kernel) {
-    return kernel->cache_bytes * CACHED_PERCENT / 100;
-}
-
-static size_t pass_depth(const struct dense_engine *engine) {
-    return MIN((size_t)768, MAX(engine->pipeline.cached_bytes / 600, 1));
-}
-
-static size_t fused_cutoff(const struct dense_kernel *kernel) {
-    return kernel->multiply_adds * kernel->scalar_bytes > 64 ? 1000 : 600;
+static size_t pass_depth(const struct multiplier *multiplier) {
+    const size_t depth = divide_up(multiplier->kernel->cache_bytes, CACHE_BYTES_PER_DEPTH);
+    return MIN(depth, MOST_DEPTH_BYTES / entry_bytes(multiplier->ring));
 }
 
 static unsigned levels_down_to(size_t cutoff, size_t side) {
@@ -28,8 +26,8 @@ static unsigned levels_down_to(size_t cutoff, size_t side) {
     return levels;
 }
 
-// `side` is the least dimension. A level with temporaries passes over memory more often than a
-// fused one, and pays only for twice the side.
+// `side` is the least dimension. A named method has temporaries at nearly every level, which pass
+// over memory more often than fused sums, and pay only for twice the side.
 static unsigned wanted_levels(const struct multiplier *multiplier,
                               const struct dense_kernel *kernel, size_t side) {
     const enum product_method method = multiplier->method;
@@ -37,12 +35,10 @@ static unsigned wanted_levels(const struct multiplier *multiplier,
         return 0;
     if (multiplier->cutoff)
         return levels_down_to(multiplier->cutoff, side);
-    const size_t cutoff = fused_cutoff(kernel);
-    const unsigned scheduled = levels_down_to(2 * cutoff, side);
-    if (method != PRODUCT_AUTO)
-        return MAX(scheduled, side >= LEAST_NAMED_SIDE ? 1U : 0);
-    const unsigned fused = levels_down_to(cutoff, side);
-    return MAX(scheduled, MIN(fused, (unsigned)MAX_FUSED_LEVELS));
+    if (method == PRODUCT_AUTO)
+        return levels_down_to(kernel->cutoff, side);
+    const unsigned levels = levels_down_to(2 * kernel->cutoff, side);
+    return levels == 0 && side >= LEAST_NAMED_SIDE ? 1 : levels;
 }
 
 // Sums of residues are reduced, but sums of integers grow, up to all 64 bits.
@@ -56,7 +52,7 @@ static struct limb_plan limbs_at(const struct dense_engine *engine, const uint64
                                  unsigned levels) {
     const unsigned growth_bits = levels * engine->schedule->growth_bits;
     return plan_limbs(engine->ring, largest_factor(engine->ring, largest[0], growth_bits),
-                      largest_factor(engine->ring, largest[1], growth_bits), pass_depth(engine));
+                      largest_factor(engine->ring, largest[1], growth_bits), engine->max_depth);
 }
 
 // A level is a loss if its sums need more limbs.
@@ -97,8 +93,10 @@ enum status plan_engine(struct multiplier *multiplier, const struct matrix *a,
         .monitor = multiplier->monitor,
         .ring = multiplier->ring,
         .schedule = method == PRODUCT_WINOGRAD ? &winograd_schedule : &strassen_schedule,
+        .max_depth = pass_depth(multiplier),
         .peels_fused = method != PRODUCT_AUTO,
-        .pipeline = {.kernel = kernel, .cached_bytes = cached_bytes(multiplier->kernel)},
+        .pipeline = {.kernel = kernel,
+                     .cached_bytes = multiplier->kernel->cache_bytes * CACHED_PERCENT / 100},
     };
     if (engine->ring.kind == RING_BOOLEAN)
         engine->ring.kind = RING_INTEGER;

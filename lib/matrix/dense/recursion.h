@@ -18,6 +18,7 @@ struct dense_engine {
     const struct dense_kernel *kernel;
     const struct monitor *monitor;
     struct ring ring; // not RING_BOOLEAN
+    size_t max_depth; // of a pass
     struct limb_plan limbs;
     const struct schedule *schedule;
     unsigned scheduled_levels, fused_levels; // the first lie above the second

@@ -11,6 +11,7 @@
 #define TILE_ROWS 8
 #define STEP_DEPTH LANES
 #define RIGHT_LEAD 8
+#define CUTOFF 1400 // on Zen 5, blocks of 512 lose 5% and blocks of 751 gain
 #define KERNEL_TARGET TARGET_AVX512
 #define X86_REGISTER "v"
 #define FIRST_BYTES(count) _bzhi_u64(UINT64_MAX, (unsigned)(count))

@@ -46,7 +46,7 @@ KERNEL_TARGET static double survey_reals(const void *row, size_t count, double s
 
 #define DENSE_LOOPS                                                                                \
     .scalar_bytes = SCALAR_BYTES, .tile_rows = TILE_ROWS, .tile_columns = TILE_COLUMNS,            \
-    .step_depth = STEP_DEPTH, .multiply_adds = 2 * LANES, .pack = {pack_left, pack_right},         \
+    .step_depth = STEP_DEPTH, .cutoff = CUTOFF, .pack = {pack_left, pack_right},                   \
     .multiply_panels = multiply_panels, .combine = combine, .survey_reals = survey_reals
 
 #endif

@@ -5,6 +5,10 @@
 
 #include "matrix/kernels/vector_limbs.h"
 
+enum {
+    PANEL_LEAD = 8 // rows by which the places of packed ones are fetched ahead
+};
+
 // Where a packed row goes: in runs of `run` vectors, each `jump` scalars after the one before.
 struct row_layout {
     size_t run, jump, runs;
@@ -18,15 +22,22 @@ KERNEL_INLINE words as_packed(const struct panel_packing *packing, words sum) {
     return (words)as_minimising(packing->ring, (reals)sum);
 }
 
+// Also fetches the same place of the next row, which the processor would not foresee.
+KERNEL_INLINE words load_term(const struct block_sum *source, size_t term, size_t offset) {
+    const char *at = source->terms[term].at + offset * sizeof(scalar);
+    __builtin_prefetch(address_of(at, source->stride * sizeof(scalar)), 0, 2);
+    return load(at, LANES);
+}
+
 KERNEL_INLINE words packed_vector(const struct panel_packing *packing, size_t offset) {
-    const struct term *terms = packing->source.terms;
-    words sum = load(terms[0].at + offset * sizeof(scalar), LANES);
+    const struct block_sum *source = &packing->source;
+    words sum = load_term(source, 0, offset);
     UNROLLED
     for (size_t term = 1; term < MAX_TERMS; term++) {
-        if (term >= packing->source.count)
+        if (term >= source->count)
             break;
-        const words next = load(terms[term].at + offset * sizeof(scalar), LANES);
-        sum = ring_combine(packing->ring, sum, next, terms[term].negated);
+        sum = ring_combine(packing->ring, sum, load_term(source, term, offset),
+                           source->terms[term].negated);
     }
     return as_packed(packing, sum);
 }
@@ -58,7 +69,7 @@ KERNEL_INLINE void pack_row_in(struct ring ring, const struct panel_packing *sha
     for (size_t run = 0; run < full_runs; run++, out += layout.jump) {
         UNROLLED
         for (size_t vector = 0; vector < layout.run; vector++, offset += LANES) {
-            __builtin_prefetch(out + 2 * run_columns + vector * LANES, 1);
+            __builtin_prefetch(out + PANEL_LEAD * run_columns + vector * LANES, 1);
             store(out + vector * LANES, packed_vector(&packing, offset), LANES);
         }
     }

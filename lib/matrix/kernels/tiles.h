@@ -5,40 +5,19 @@
 #include "matrix/kernels/write_back.h"
 
 // A tile is summed in steps of STEP_DEPTH, and between them a little is brought into the cache: the
-// tile's targets, the next left panel, and the queue of rows that are soon to be packed.
+// tile's targets, and the next left panel.
 enum {
     TARGET_LEAD_STEPS = 96 / STEP_DEPTH, // the targets are fetched this long before they are needed
     TARGET_ROWS_PER_STEP = STEP_DEPTH / 8,
     NEXT_PANEL_SHARES = 4, // tiles among which fetching the next left panel is spread
     SHARE_PER_STEP = TILE_ROWS * STEP_DEPTH / NEXT_PANEL_SHARES,
-    // A line of the queue for every 64 multiply-adds, which memory can keep up with.
-    QUEUED_PER_STEP = (TILE_ROWS * TILE_VECTORS * STEP_DEPTH + 63) / 64 * LINE_BYTES,
 };
 
 struct tile_lookahead {
     const scalar *next_left;
     const char *target_rows[MAX_TERMS * TILE_ROWS];
     size_t target_steps, column;
-    const struct fetch_span *span, *end_span;
-    size_t fetched; // bytes of the span
 };
-
-// Past the end of an array, a pointer could not be formed, but an address can.
-KERNEL_INLINE const void *address_of(const char *start, size_t bytes) {
-    return (const void *)((uintptr_t)start + bytes); // NOLINT(*-int-to-ptr)
-}
-
-KERNEL_INLINE void fetch_queued(struct tile_lookahead *ahead) {
-    const struct fetch_span span = *ahead->span;
-    UNROLLED
-    for (size_t line = 0; line < QUEUED_PER_STEP; line += LINE_BYTES)
-        __builtin_prefetch(address_of(span.start, ahead->fetched + line), 0, 2);
-    ahead->fetched += QUEUED_PER_STEP;
-    if (ahead->fetched > span.bytes) {
-        ahead->span++;
-        ahead->fetched = 0;
-    }
-}
 
 KERNEL_INLINE void fetch_targets(const struct tile_lookahead *ahead, size_t step) {
     UNROLLED
@@ -106,8 +85,6 @@ KERNEL_INLINE void sum_tile(const scalar *left, const scalar *right, size_t step
     for (size_t step = 0; step < steps; step++) {
         if (step - first_fetch < ahead->target_steps)
             fetch_targets(ahead, step - first_fetch);
-        if (ahead->span < ahead->end_span)
-            fetch_queued(ahead);
         UNROLLED
         for (size_t line = 0; line < SHARE_PER_STEP; line += LINE_SCALARS)
             __builtin_prefetch(ahead->next_left + step * SHARE_PER_STEP + line, 0, 2);
@@ -147,14 +124,11 @@ KERNEL_INLINE void list_target_rows(struct tile_lookahead *ahead, const struct b
 }
 
 KERNEL_TARGET static void multiply_panels(const struct panel_pass *pass, size_t row, size_t begin,
-                                          size_t end, const struct fetch_queue *queue) {
+                                          size_t end) {
     const size_t steps = pass->depth / STEP_DEPTH;
     const size_t whole_columns = common_columns(&pass->targets, row + TILE_ROWS - 1);
     const scalar *left = (const scalar *)pass->left + row * pass->depth, *right = pass->right;
     struct tile_lookahead ahead;
-    ahead.span = queue->spans;
-    ahead.end_span = queue->spans + queue->count;
-    ahead.fetched = 0;
     list_target_rows(&ahead, &pass->targets, row);
 
     for (size_t column = begin, share = 0; column < end; column += TILE_COLUMNS, share++) {

@@ -8,6 +8,7 @@
 //     TILE_ROWS       of the sums that are held in registers, three vectors in each
 //     STEP_DEPTH      how far the loop over the depth is unrolled: 8 or 16, and whole vectors
 //     RIGHT_LEAD      rows by which the right panel is fetched ahead, or 0
+//     CUTOFF          see struct dense_kernel: the faster it multiplies, the later sums pay
 //     KERNEL_TARGET   the attribute that allows the instructions
 //
 // It may replace plain C by defining X86_REGISTER (a constraint for inline assembly), MULTIPLY_ADD,
@@ -54,6 +55,11 @@ enum {
 typedef scalar reals __attribute__((vector_size(VECTOR_BYTES)));
 typedef scalar_bits words __attribute__((vector_size(VECTOR_BYTES)));
 typedef signed_bits integers __attribute__((vector_size(VECTOR_BYTES)));
+
+// For a prefetch. Past the end of an array, a pointer could not be formed, but an address can.
+KERNEL_INLINE const void *address_of(const void *start, size_t bytes) {
+    return (const void *)((uintptr_t)start + bytes); // NOLINT(*-int-to-ptr)
+}
 
 KERNEL_INLINE reals broadcast(scalar value) {
     return value - (reals){0};
