@@ -105,6 +105,16 @@ arcs() {
     notes 5000 'g:5001: ' tclosure --count g
 }
 
+@test "a vertex called NA survives our own output" {
+    given '1,"NA",5|2,1,3'
+    gives '2 1 3|1 "NA" 5' msf g
+    for table in '1,"NA",5|2,1,3' '"a;","None",5|b,"None",3' 'ZA,"NA",5|ZA,1,3'; do
+        given "$table"
+        msf g >saved
+        gives 8 msf --value saved
+    done
+}
+
 @test "pandas and R spell whole numbers in their own ways" {
     gives '2 1|3 2' arcs 'source,target|2,1.0|3,2.0'
     gives '99999 100000|100000 1500000' arcs '99999,1e+05|100000,1.5e+06'

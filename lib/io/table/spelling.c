@@ -9,9 +9,10 @@ static bool is_among(struct text text, const char *const *words) {
     return false;
 }
 
-static bool is_gap_mark(struct text text) {
-    return is_among(
-        text, (const char *[]){"NULL", "\\N", "NA", "null", "None", "NaN", "nan", "N/A", NULL});
+bool is_gap_mark(struct text text) {
+    static const char *const marks[GAP_MARK_COUNT + 1] = {"NULL", "\\N", "NA",  "null",
+                                                          "None", "NaN", "nan", "N/A"};
+    return is_among(text, marks);
 }
 
 bool is_gap(const struct layout *layout, size_t end, struct field field) {
@@ -35,6 +36,7 @@ bool parse_r_exponent(struct text name, uint64_t *number) {
 // How many of a column's names are written in each way.
 struct spelling_counts {
     size_t names, plain, point_zero, exponent, quoted;
+    size_t quoted_by_habit; // without need, as R does it and we do not
 };
 
 static bool is_integer(struct text text) {
@@ -52,6 +54,8 @@ static struct spelling_counts count_spellings(const struct table_profile *table,
         uint64_t unused;
         counts.names++;
         counts.quoted += field.quoted;
+        counts.quoted_by_habit += field.quoted && is_letter(field.text.bytes[0]) &&
+                                  strcspn(field.text.bytes, " \t\n,;\"") == field.text.length;
         // Between tabs, as we write them, quotes keep a name as it stands.
         if (field.quoted && table->sample.delimiter == '\t' && !is_integer(field.text))
             continue;
@@ -75,6 +79,9 @@ void find_spellings(const struct table_profile *table, struct layout *layout) {
     const bool both_whole = all_whole(counts[0]) && all_whole(counts[1]);
     const bool has_plain = counts[0].plain + counts[1].plain > 0;
     layout->names_are_numbers = all_whole(counts[1]);
+    // Our own output may well have a column of numbers beside one of words, and quotes in it.
+    const bool may_be_ours = layout->delimiter == '\t' && !layout->has_names &&
+                             counts[0].quoted_by_habit + counts[1].quoted_by_habit == 0;
     for (size_t end = 0; end < 2 && !table->reading->options->is_query; end++) {
         const struct spelling_counts other = counts[1 - end];
         const struct spelling_counts own = counts[end].names > 0 ? counts[end] : other;
@@ -82,7 +89,8 @@ void find_spellings(const struct table_profile *table, struct layout *layout) {
             .adds_point_zero =
                 own.point_zero == own.names && other.plain == other.names && has_plain,
             .has_exponents = both_whole && has_plain,
-            .marks_gaps = own.names > 0 && (all_whole(own) || own.quoted == own.names)};
+            .marks_gaps = own.names > 0 &&
+                          (may_be_ours ? both_whole : all_whole(own) || own.quoted == own.names)};
     }
     const bool mixes = counts[0].point_zero + counts[1].point_zero > 0 && has_plain &&
                        !layout->spellings[0].adds_point_zero &&

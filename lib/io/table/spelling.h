@@ -8,6 +8,12 @@
 // Sets the layout's `spellings` and `names_are_numbers`.
 void find_spellings(const struct table_profile *table, struct layout *layout);
 
+// NA, NULL or the like: one of so many words.
+enum {
+    GAP_MARK_COUNT = 8
+};
+bool is_gap_mark(struct text text);
+
 // Whether the field, in the column of the source (0) or the target (1), names no vertex.
 bool is_gap(const struct layout *layout, size_t end, struct field field);
 

@@ -4,6 +4,7 @@
 #include "base/threads.h"
 #include "io/formats/syntax/references.h"
 #include "io/number/number.h"
+#include "io/table/spelling.h"
 #include "io/writers/quoting.h"
 
 enum {
@@ -45,6 +46,17 @@ static char *spell_for_dot(char *out, struct text name) {
     return out;
 }
 
+static char *quote(char *out, struct text name) {
+    *out++ = '"';
+    for (size_t i = 0; i < name.length; i++) {
+        if (name.bytes[i] == '"')
+            *out++ = '"';
+        *out++ = name.bytes[i];
+    }
+    *out++ = '"';
+    return out;
+}
+
 static char *spell(char *out, struct text name, enum label_style style) {
     if (style == LABELS_DOT)
         return spell_for_dot(out, name);
@@ -54,14 +66,7 @@ static char *spell(char *out, struct text name, enum label_style style) {
         memcpy(out, name.bytes, name.length);
         return out + name.length;
     }
-    *out++ = '"';
-    for (size_t i = 0; i < name.length; i++) {
-        if (name.bytes[i] == '"')
-            *out++ = '"';
-        *out++ = name.bytes[i];
-    }
-    *out++ = '"';
-    return out;
+    return quote(out, name);
 }
 
 struct label_job {
@@ -111,12 +116,32 @@ static enum status store_long_labels(const struct names *names, enum label_style
     return STATUS_OK;
 }
 
+// Among numbers alone, a bare NA would read back as a lacking end.
+static void quote_gap_marks(const struct names *names, struct labels *labels) {
+    char digits[NAME_DIGITS_ROOM];
+    vertex_t marks[GAP_MARK_COUNT], mark_count = 0;
+    for (vertex_t vertex = 0; vertex < names_count(names); vertex++) {
+        const struct text name = names_text(names, vertex, digits);
+        if (is_gap_mark(name))
+            marks[mark_count++] = vertex;
+        else if (!is_number(name))
+            return;
+    }
+    for (vertex_t index = 0; index < mark_count && mark_count < names_count(names); index++) {
+        const struct text name = names_text(names, marks[index], digits);
+        char *slot = labels->slots[marks[index]];
+        slot[LABEL_SLOT - 1] = (char)(quote(slot, name) - slot);
+    }
+}
+
 enum status labels_build(const struct names *names, enum label_style style, struct labels *labels) {
     *labels = (struct labels){memory_array(names_count(names), LABEL_SLOT), NULL, LABEL_SLOT};
     if (!labels->slots)
         return STATUS_NO_MEMORY;
     struct label_job job = {names, style, labels->slots, false};
     parallel_ranges(names_count(names), LABELS_PER_TASK, fill_slots, &job);
+    if ((style == LABELS_LEADING || style == LABELS_TRAILING) && names_have_text(names))
+        quote_gap_marks(names, labels);
     const enum status status =
         atomic_load(&job.has_long_labels) ? store_long_labels(names, style, labels) : STATUS_OK;
     if (status != STATUS_OK)
