@@ -23,9 +23,13 @@ enum {
     ARCS_PER_LINE = 64 / sizeof(struct neighbour),
     // Once this share of the heap has come out stale in a row, the rest is sifted in one pass.
     STALE_RUN_DIVISOR = 32,
-    // A scan is skipped unless the mean degree exceeds the bound by this fraction of it. On regular
-    // graphs that saves up to a third of the time.
+    // A scan may merge if the mean degree exceeds the bound by this fraction of it.
     DEGREE_MARGIN_DIVISOR = 16,
+    SAMPLED_DEGREES = 256, // from which that mean is taken
+    // Otherwise it can only find a light cut, and with the slower heap it looks for one in just
+    // this fraction of the graph. A longer trial finds larger clusters; a full one is a third of
+    // the time on a torus.
+    TRIAL_DIVISOR = 4,
 };
 
 struct capped_scan {
@@ -35,6 +39,7 @@ struct capped_scan {
     // The scanned vertices, and behind them the queue of those that have reached the cap.
     vertex_t *order;
     vertex_t scanned, queued;
+    vertex_t gives_up_at; // unless the cap has fallen by then
     bool uses_heap;
     struct bucket_queue buckets;
     struct vertex_heap heap;
@@ -115,7 +120,8 @@ static void run_scan(struct capped_scan *scan, struct shrinking_graph *shrinking
         const capacity_t attachment = scan->attachment[vertex];
         if (attachment >= scan->cap)
             sets_join(shrinking->sets, vertex, scan->order[scan->scanned - 2]);
-        if (scan->scanned == vertex_count)
+        if (scan->scanned == vertex_count ||
+            (scan->scanned == scan->gives_up_at && lightest_prefix == 0))
             break;
         scan->attachment[vertex] = SCANNED;
         prefix_cut += attach_neighbours(scan, vertex) - 2 * attachment;
@@ -135,6 +141,8 @@ static enum status scan_with_margin(struct shrinking_graph *shrinking, capacity_
     scan.attachment = pool_zeroed(&pool, graph->vertex_count, sizeof *scan.attachment);
     scan.order = pool_array(&pool, graph->vertex_count, sizeof *scan.order);
     scan.uses_heap = scan.cap > BUCKET_RANKS;
+    if (scan.uses_heap && !scan_may_merge(shrinking))
+        scan.gives_up_at = graph->vertex_count / TRIAL_DIVISOR;
     if (scan.uses_heap)
         scan.heap = heap_new(&pool, graph->vertex_count);
     else
@@ -148,10 +156,11 @@ static enum status scan_with_margin(struct shrinking_graph *shrinking, capacity_
 
 bool scan_may_merge(const struct shrinking_graph *shrinking) {
     const struct adjacency *graph = &shrinking->graph;
-    capacity_t total = 0;
-    for (uint32_t arc = 0; arc < graph->first[graph->vertex_count]; arc++)
-        total += graph->neighbours[arc].capacity;
-    const amount_t mean_degree = (amount_t)total / graph->vertex_count;
+    const vertex_t stride = graph->vertex_count / SAMPLED_DEGREES + 1;
+    amount_t total = adjacency_degree(graph, 0), count = 1;
+    for (vertex_t v = stride; v < graph->vertex_count; v += stride, count++)
+        total += adjacency_degree(graph, v);
+    const amount_t mean_degree = total / count;
     return mean_degree - shrinking->bound >= shrinking->bound / DEGREE_MARGIN_DIVISOR &&
            mean_degree > shrinking->bound;
 }

@@ -34,9 +34,7 @@ static enum status find_merges(struct shrinking_graph *shrinking) {
     if (!degree)
         return STATUS_NO_MEMORY;
     test_degrees(shrinking, degree);
-    enum status status = would_halve(shrinking) || !scan_may_merge(shrinking)
-                             ? STATUS_OK
-                             : scan_for_lighter_cuts(shrinking);
+    enum status status = would_halve(shrinking) ? STATUS_OK : scan_for_lighter_cuts(shrinking);
     if (status == STATUS_OK && !would_halve(shrinking))
         status = test_triangles(shrinking, degree);
     memory_free(degree);

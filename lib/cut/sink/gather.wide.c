@@ -14,14 +14,15 @@ enum {
     // follows those down to a fraction of the widest that the last one passed over.
     WIDEST_DIVISOR = 2,
     NARROWING_DIVISOR = 4,
-    // What a search may cost without finding anything, beside its share of the flow's work so far.
-    FIRST_SEARCH_ARCS = 200,
+    // How many lists of mean length a search may read without finding anything, beside its share of
+    // the flow's work so far.
+    FIRST_SEARCH_LISTS = 32,
     // A narrower phase's share. It is small, since thin paths block the wide ones that they cross.
     NARROW_SHARE_DIVISOR = 8,
     // The widest phase costs at least this share, so that a hard flow fetches deficit for the next.
     LEAST_SHARE_DIVISOR = 4,
-    // From this cost on, a flow's phases end with push-relabel, which short flows do not repay.
-    PUSH_RELABEL_ARCS = 2000,
+    // After this many lists, a flow's phases end with push-relabel, which short flows do not repay.
+    PUSH_RELABEL_LISTS = 256,
 };
 
 // Flow over one arc need not be sent: absorbing the source would only hand it back.
@@ -36,26 +37,29 @@ static bool neighbours_suffice(const struct growing_sink *sink, vertex_t source,
 }
 
 static struct flow_phase plan_phase(capacity_t demand, capacity_t width, capacity_t widest,
-                                    uint64_t spent) {
-    struct flow_phase phase = {demand, width, .relabels = spent > PUSH_RELABEL_ARCS};
+                                    uint64_t spent, uint64_t mean_list) {
+    struct flow_phase phase = {demand, width, .relabels = spent > PUSH_RELABEL_LISTS * mean_list};
     if (width < widest) {
-        phase.most_arcs = FIRST_SEARCH_ARCS + spent / NARROW_SHARE_DIVISOR;
+        phase.most_arcs = FIRST_SEARCH_LISTS * mean_list + spent / NARROW_SHARE_DIVISOR;
     } else {
         phase.least_arcs = spent / LEAST_SHARE_DIVISOR;
-        phase.most_arcs = width == 1 ? UINT64_MAX : FIRST_SEARCH_ARCS + spent;
+        phase.most_arcs = width == 1 ? UINT64_MAX : FIRST_SEARCH_LISTS * mean_list + spent;
     }
     return phase;
 }
 
 static bool gather_at_sources(struct growing_sink *sink, capacity_t demand) {
     const uint64_t start = sink->arcs_searched;
+    const uint32_t mean_list =
+        sink->graph.first[sink->graph.vertex_count] / sink->graph.vertex_count + 1;
     // Searches along arcs wider than `ceiling` have come to an end without finding anything.
     capacity_t ceiling = CAPACITY_MAX, width = CAPACITY_MAX;
     while (sink->search.gathered < demand) {
         const capacity_t before = sink->search.gathered;
         const capacity_t widest = MAX(1, MIN(ceiling, (demand - before) / WIDEST_DIVISOR));
         width = MIN(width, widest);
-        struct flow_phase phase = plan_phase(demand, width, widest, sink->arcs_searched - start);
+        struct flow_phase phase =
+            plan_phase(demand, width, widest, sink->arcs_searched - start, mean_list);
         run_flow_phase(sink, &phase);
         const bool gained = sink->search.gathered > before;
         if (!gained && phase.is_exhausted && phase.widest_passed_over == 0)

@@ -27,6 +27,10 @@ enum {
     LINEAR_RANKS = BUCKET_RANKS / 2 - 1
 };
 
+enum {
+    FEW_NEIGHBOURS = 8 // for more, prefetching their lists slows dense graphs down
+};
+
 #define GOLDEN_FRACTION 0x9e3779b9U // of 2^32
 
 static vertex_t common_divisor(vertex_t a, vertex_t b) {
@@ -107,7 +111,7 @@ static void enqueue(struct source_order *order, vertex_t vertex, unsigned rank) 
 }
 
 // Lists the vertex's arcs to unsealed vertices, without a branch, so that the loads from all over
-// the graph which they lead to can overlap. Those vertices' turn comes soon, as a rule.
+// the graph which they lead to can overlap. Where they are few, their own turn comes soon.
 static uint32_t list_open_arcs(const struct growing_sink *sink, vertex_t vertex, uint32_t *arcs) {
     const struct neighbour *neighbours = sink->graph.neighbours;
     uint32_t count = 0;
@@ -116,8 +120,9 @@ static uint32_t list_open_arcs(const struct growing_sink *sink, vertex_t vertex,
         arcs[count] = arc;
         count += !sink_is_sealed(sink, neighbours[arc].vertex);
     }
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < count; i++)
         __builtin_prefetch(&neighbours[sink->reverse[arcs[i]]]);
+    for (uint32_t i = 0; count <= FEW_NEIGHBOURS && i < count; i++) {
         __builtin_prefetch(&sink->reverse[sink->reverse[arcs[i]]]);
         __builtin_prefetch(&sink->graph.first[neighbours[arcs[i]].vertex]);
         if (sink->slack)
