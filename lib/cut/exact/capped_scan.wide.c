@@ -24,7 +24,7 @@ enum {
     // Once this share of the heap has come out stale in a row, the rest is sifted in one pass.
     STALE_RUN_DIVISOR = 32,
     // A scan may merge if the mean degree exceeds the bound by this fraction of it.
-    DEGREE_MARGIN_DIVISOR = 16,
+    DEGREE_MARGIN_DIVISOR = 4,
     SAMPLED_DEGREES = 256, // from which that mean is taken
     // Otherwise it can only find a light cut, and with the slower heap it looks for one in just
     // this fraction of the graph. A longer trial finds larger clusters; a full one is a third of
