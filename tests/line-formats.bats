@@ -21,8 +21,8 @@ load common
         gives '1 3 1' msf g
         gives 0 mincut g
     done
-    given '*Vertices 2|0 a|1 b|*Edges|0 1'
-    gives 'a b 1' msf g
+    given '*Vertices 2|0 "&#233;"|1 "&lt;"|*Edges|0 1'
+    gives 'é &lt; 1' msf g
 }
 
 @test "Pajek's sections" {

@@ -16,7 +16,7 @@ enum status cursor_any_line(struct line_cursor *cursor) {
     struct text line;
     TRY(source_peek_line(source, &cursor->offset, &line));
     cursor->ended = !line.bytes;
-    cursor->starts_with_tab = line.length > 0 && line.bytes[0] == '\t';
+    cursor->starts_with_tab = !cursor->ended && line.length > 0 && line.bytes[0] == '\t';
     cursor->number += !cursor->ended;
     cursor->line = cursor->rest = cursor->ended ? text_of("") : text_trimmed(line);
     if (!cursor->only_peeks && text_contains(line, '\0'))

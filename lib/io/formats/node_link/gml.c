@@ -65,7 +65,7 @@ static enum status take_string(struct window *window, struct text *text) {
     window->line += count_lines(*text);
     window->at = quote + 1;
     if (!window->is_sample && text_contains(*text, '&'))
-        text->length = decode_references(window_writable(window, text->bytes), text->length);
+        text->length = decode_references(window_writable(window, text->bytes), text->length, false);
     return STATUS_OK;
 }
 
@@ -252,7 +252,8 @@ static bool starts_as_gml(struct source *source) {
     struct gml_scanner scanner = {.window = window_sample(source, &unused)};
     bool has_graph = false, has_creator = false, has_other_keys = false;
     while (next_pair(&scanner) == STATUS_OK && scanner.event != GML_DONE) {
-        const bool is_name = scanner.event == GML_WORD && is_letter(scanner.value.bytes[0]);
+        const bool is_name = scanner.event == GML_WORD && scanner.value.length > 0 &&
+                             is_letter(scanner.value.bytes[0]);
         if (!has_graph && is_name)
             return false;
         if (has_graph && (opens(&scanner, "node") || opens(&scanner, "edge") ||

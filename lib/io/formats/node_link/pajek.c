@@ -57,8 +57,9 @@ static enum status take_label(struct pajek_reader *reader, struct text *label) {
     char *out = reader->label;
     for (const char *at = rest.bytes + 1; at <= last_quote; at++) {
         if (at == last_quote || (*at == '"' && is_blank(at[1]))) {
-            *label = (struct text){reader->label,
-                                   decode_references(reader->label, (size_t)(out - reader->label))};
+            *label = (struct text){
+                reader->label,
+                decode_references(reader->label, (size_t)(out - reader->label), true)};
             return STATUS_OK;
         }
         at += *at == '\\' && at + 1 < last_quote && (at[1] == '"' || at[1] == '\\');

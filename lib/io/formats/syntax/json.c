@@ -137,7 +137,7 @@ static ALWAYS_INLINE enum status take_key(struct json *json) {
     struct window *window = &json->window;
     if (*window->at != '"')
         return window_expected(window, "a key in double quotes");
-    struct text key;
+    struct text key = {json->key_bytes, 0};
     TRY(take_string(window, &key));
     json->key.length = MIN(key.length, (size_t)LONGEST_JSON_KEY);
     copy_token(json->key_bytes, (struct text){key.bytes, json->key.length});

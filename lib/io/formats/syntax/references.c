@@ -52,11 +52,12 @@ size_t decode_reference(struct text text, char **out) {
     return 0;
 }
 
-size_t decode_references(char *bytes, size_t length) {
+size_t decode_references(char *bytes, size_t length, bool only_numeric) {
     char *out = bytes;
     for (size_t at = 0; at < length;) {
+        const struct text rest = {bytes + at, length - at};
         const size_t used =
-            bytes[at] == '&' ? decode_reference((struct text){bytes + at, length - at}, &out) : 0;
+            text_starts_with(rest, only_numeric ? "&#" : "&") ? decode_reference(rest, &out) : 0;
         if (used == 0)
             *out++ = bytes[at++];
         at += used;

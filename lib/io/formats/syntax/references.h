@@ -5,8 +5,8 @@
 #include "io/text/text.h"
 
 enum {
-    LONGEST_REFERENCE = 32, // read; and written:
-    REFERENCE_ROOM = 10,
+    LONGEST_REFERENCE = 32, // that is read
+    REFERENCE_ROOM = 10,    // the longest that is written
 };
 
 // Reads the reference at the start of the text, and puts its character at `*out`, which moves on by
@@ -14,7 +14,7 @@ enum {
 size_t decode_reference(struct text text, char **out);
 
 // Decodes in place, and returns the new length. An & that starts no known reference stays.
-size_t decode_references(char *bytes, size_t length);
+size_t decode_references(char *bytes, size_t length, bool only_numeric);
 
 // Spells any bytes as XML text or as an attribute's value, in at most REFERENCE_ROOM bytes for
 // each. A byte B that XML cannot hold becomes a reference to the private-use character U+10FE00 +
