@@ -1,12 +1,13 @@
 // ghtree: the minimum cuts between all pairs of vertices, as a Gomory-Hu tree.
 #include "cli/print.h"
 #include "cli/print_pairs.h"
+#include "cuttree/cut_sides.h"
 #include "cuttree/queries.h"
 #include "io/number/number.h"
 
 // In the order of enum cut_tree_method.
-static const char *const methods[] = {"auto",      "gomory-hu",  "gusfield",
-                                      "adjacency", "components", NULL};
+static const char *const methods[] = {"auto",       "gomory-hu", "gusfield", "adjacency",
+                                      "components", "grau",      NULL};
 
 enum answer {
     ANSWER_TREE,
@@ -18,6 +19,7 @@ enum answer {
 struct settings {
     int answer;
     const char *query_path;
+    bool wants_sides;
     struct decimal least_cut;
 };
 
@@ -28,6 +30,8 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
          .chosen = ANSWER_PAIRS},
         {"query", "FILE", "print the cuts of the pairs in FILE instead",
          .text = &settings->query_path, .choice = &settings->answer, .chosen = ANSWER_QUERIES},
+        {"sides", NULL, "with --query, add the vertices on the first one's side",
+         .given = &settings->wants_sides},
         {"clusters", "K", "print the groups that no cut under K divides instead",
          .text = &least_cut, .choice = &settings->answer, .chosen = ANSWER_CLUSTERS},
         {0},
@@ -42,9 +46,12 @@ static void start(struct cli *cli, struct settings *settings, int argc, char **a
         .unlisted = (const char *const[]){"directed", "seed", NULL},
     };
     cli_start(cli, &command, argc, argv);
+    if (settings->wants_sides && settings->answer != ANSWER_QUERIES)
+        cli_usage_error("--sides needs --query");
+    if (settings->wants_sides || least_cut)
+        cli_require_plain_output(cli);
     if (!least_cut)
         return;
-    cli_require_plain_output(cli);
     struct decimal *value = &settings->least_cut;
     if (parse_decimal(least_cut, strlen(least_cut), '.', value) >= NUMBER_OUT_OF_RANGE ||
         value->exponent >= DECIMAL_INFINITE || value->digits < 0)
@@ -72,6 +79,20 @@ static void print_cuts(struct cli *cli, const struct names *names, const struct 
     cli_check(cut_index_build(&scaled->tree, &index));
     cli_print_pairs(cli, names, &(struct pair_report){queries, fetch_cut, &index, scaled->unit});
     cut_index_free(&index);
+}
+
+static amount_t fetch_side(const void *index, struct vertex_pair pair, struct stretch side[2]) {
+    return side_index_between(index, pair.from, pair.to, side);
+}
+
+static void print_sides(struct cli *cli, const struct names *names,
+                        const struct scaled_tree *scaled, const struct edge_list *queries) {
+    struct side_index index;
+    cli_check(side_index_build(&scaled->tree, &index));
+    cli_print_pair_sides(
+        cli, names,
+        &(struct pair_side_report){queries, index.preorder, fetch_side, &index, scaled->unit});
+    pool_release(&index.pool);
 }
 
 static void print_clusters(struct cli *cli, const struct names *names,
@@ -103,6 +124,8 @@ int main(int argc, char **argv) {
         cli_print_edges(&cli, loaded.names, &edges);
     else if (settings.answer == ANSWER_CLUSTERS)
         print_clusters(&cli, loaded.names, &scaled, settings.least_cut);
+    else if (settings.wants_sides)
+        print_sides(&cli, loaded.names, &scaled, &queries);
     else
         print_cuts(&cli, loaded.names, &scaled, settings.answer == ANSWER_PAIRS ? NULL : &queries);
     cut_tree_free(&scaled.tree);

@@ -1,6 +1,6 @@
 load common
 
-METHODS=(auto gomory-hu gusfield adjacency components)
+METHODS=(auto gomory-hu gusfield adjacency components grau)
 # Two triangles, joined by two edges.
 BRIDGED='a b 5|b c 4|c a 3|x y 6|y z 7|z x 2|c x 1|b y 2'
 
@@ -73,6 +73,30 @@ total() {
     gives '' ghtree --query /dev/null graph
 }
 
+# sides_of ARGUMENTS: the answers of --sides, with each side in order.
+sides_of() {
+    ghtree --sides "$@" | while read -r from to cut side; do
+        tr '\t' '\n' <<<"$side" | sort | xargs printf '%s\n' "$from" "$to" "$cut" | paste -s
+    done
+}
+
+@test "--sides adds the first vertex's side, from the graph or from its saved tree" {
+    rows "$BRIDGED" >graph
+    rows 'z a|a z|x y' >queries
+    ghtree graph >tree
+    for input in graph tree; do
+        gives 'z a 3 x y z|a z 3 a b c|x y 9 x' sides_of --query queries "$input"
+    done
+}
+
+@test "--sides takes components, infinite cuts, and a vertex paired with itself" {
+    rows 'a b inf|c d 0.5' >graph
+    gives 'c a 0 c d|d c 0.5 d|b a inf b|a a inf' sides_of --query <(rows 'c a|d c|b a|a a') graph
+    gives '' ghtree --sides --query /dev/null /dev/null
+    refuses 2 'sides needs --query' ghtree --sides graph
+    refuses 2 'dot' ghtree --sides --query /dev/null -T dot graph
+}
+
 @test "an unknown vertex in a query is an error with its line" {
     rows "$BRIDGED" >graph
     rows 'a b|b c|a nobody' >queries
@@ -117,6 +141,14 @@ total() {
     capture ghtree -a adjacency --stats ring
     [ "$(statistic orders)" -gt 0 ]
     [ "$(statistic cuts_saved)" -gt 0 ]
+}
+
+@test "grau uses both orders and components" {
+    shape 100 'print v, (v + 1) % n, v % 2 ? 5 : 1' >beads
+    capture ghtree -a grau --stats beads
+    [ "$(statistic orders)" -gt 0 ]
+    [ "$(statistic chains)" -gt 0 ]
+    [ "$(statistic cuts_saved)" -gt 40 ]
 }
 
 @test "long paths, cycles, wheels and chains of triangles need no deep stack" {

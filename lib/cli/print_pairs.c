@@ -1,5 +1,7 @@
 #include "cli/print_pairs.h"
 
+#include "cli/print_sides.h"
+
 enum {
     PAIRS_PER_TASK = 1 << 13,
     PAIRS_PER_FETCH = 64,
@@ -73,4 +75,34 @@ void cli_print_pairs(struct cli *cli, const struct names *names, const struct pa
     output_parallel(&cli->output, divide_up(job.count, PAIRS_PER_TASK),
                     report->pairs ? write_listed_pairs : write_all_pairs, &job);
     edge_writer_end(&job.writer, &cli->output);
+}
+
+static void put_field(struct buffer *buffer, const struct labels *labels, vertex_t vertex) {
+    char *out = buffer_reserve(buffer, labels->room);
+    if (out)
+        buffer_commit(buffer, label_copy(labels, vertex, out));
+    buffer_put_char(buffer, '\t');
+}
+
+void cli_print_pair_sides(struct cli *cli, const struct names *names,
+                          const struct pair_side_report *report) {
+    struct side_printer printer = side_printer_new(cli, names, report->order);
+    struct side_printer mid_line = printer;
+    mid_line.leading = printer.trailing;
+    struct buffer *buffer = printer.buffer;
+    for (size_t i = 0; i < report->pairs->count && !buffer->failed; i++) {
+        const struct vertex_pair pair = report->pairs->ends[i];
+        put_field(buffer, &printer.leading, pair.from);
+        put_field(buffer, &printer.trailing, pair.to);
+        if (pair.from == pair.to) {
+            buffer_put_string(buffer, "inf\n");
+            continue;
+        }
+        struct stretch side[2];
+        const amount_t value = report->fetch(report->context, pair, side);
+        buffer_put_number(buffer, value, amount_exponent(report->unit, value));
+        buffer_put_char(buffer, '\t');
+        print_side_line(&mid_line, side, COUNT_OF(side));
+    }
+    side_printer_free(&printer);
 }

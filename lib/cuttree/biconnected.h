@@ -1,4 +1,5 @@
-// Splits a network at its cut vertices. The cut trees of the blocks together are one of the whole.
+// Splits a network at its cut vertices. The cut trees of its biconnected components, or blocks,
+// together are one of the whole.
 #ifndef EDGEKIT_CUTTREE_BICONNECTED_H
 #define EDGEKIT_CUTTREE_BICONNECTED_H
 

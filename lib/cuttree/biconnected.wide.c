@@ -12,7 +12,7 @@ enum {
 };
 
 // A vertex on the path of the search.
-struct visit {
+struct block_visit {
     uint32_t height, lowest; // its own, and the least that an edge from its subtree reaches
     uint32_t next, end;      // of its neighbours
     uint32_t first_edge;     // of its subtree
@@ -23,7 +23,7 @@ struct block_search {
     uint32_t *heights; // from 1; 0 for a vertex not yet found
     vertex_t *open;    // by height
     uint32_t top;
-    struct visit *path;
+    struct block_visit *path;
     struct capacity_edge *edges; // each from a height to a lower one
     uint32_t edge_count;
 
@@ -41,10 +41,10 @@ static void add_tree_edge(struct block_search *search, vertex_t from, vertex_t t
 }
 
 // Stacks the vertex and its edges to ancestors, which are all the neighbours found so far.
-static struct visit discover(struct block_search *search, vertex_t vertex) {
+static struct block_visit discover(struct block_search *search, vertex_t vertex) {
     const struct adjacency *graph = &search->graph;
     const uint32_t height = ++search->top, end = graph->first[vertex + 1];
-    struct visit visit = {height, height, end, end, search->edge_count};
+    struct block_visit visit = {height, height, end, end, search->edge_count};
     search->heights[vertex] = height;
     search->open[height] = vertex;
     uint32_t count = search->edge_count;
@@ -83,7 +83,8 @@ static void number_vertices(const struct adjacency *graph, vertex_t *vertices,
 }
 
 // Takes the subtree of `child` off the stacks. With `joint`, its parent, it makes up a block.
-static enum status close_block(struct block_search *search, vertex_t joint, struct visit child) {
+static enum status close_block(struct block_search *search, vertex_t joint,
+                               struct block_visit child) {
     const struct capacity_edge *edges = search->edges + child.first_edge;
     const uint32_t edge_count = search->edge_count - child.first_edge, below = child.height - 1;
     const vertex_t vertex_count = search->top - below + 1;
@@ -114,7 +115,7 @@ static enum status close_block(struct block_search *search, vertex_t joint, stru
 
 static enum status search_component(struct block_search *search, vertex_t start) {
     const struct adjacency *graph = &search->graph;
-    struct visit *visit = search->path;
+    struct block_visit *visit = search->path;
     search->top = 0;
     *visit = discover(search, start);
     for (;;) {
@@ -129,7 +130,7 @@ static enum status search_component(struct block_search *search, vertex_t start)
         } else {
             if (visit - search->path > LOOK_BACK)
                 __builtin_prefetch(&graph->neighbours[visit[-LOOK_BACK].next]);
-            const struct visit child = *visit--;
+            const struct block_visit child = *visit--;
             visit->lowest = MIN(visit->lowest, child.lowest);
             if (child.lowest >= visit->height)
                 TRY(close_block(search, search->open[visit->height], child));

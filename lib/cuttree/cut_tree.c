@@ -14,13 +14,17 @@ void job_count_flows(struct tree_job *job, uint64_t flows, uint64_t vertices) {
     atomic_fetch_add_explicit(&job->flow_vertices, flows * vertices, memory_order_relaxed);
 }
 
+void job_show_cuts(const struct tree_job *job, uint64_t cuts) {
+    const uint64_t total = job->tree->edge_count, done = job->cuts + cuts;
+    monitor_progress(job->monitor, "%" PRIu64 " of %" PRIu64 " cuts", MIN(done, total), total);
+}
+
 void job_count_cuts(struct tree_job *job, uint64_t cuts) {
     const uint64_t before = atomic_fetch_add_explicit(&job->cuts, cuts, memory_order_relaxed);
-    const uint64_t total = job->tree->edge_count, after = MIN(before + cuts, total);
     // The first cuts take longest, so each of them is shown.
-    const uint64_t step = before < PROGRESS_STEPS ? 1 : total / PROGRESS_STEPS + 1;
-    if (after / step > before / step)
-        monitor_progress(job->monitor, "%" PRIu64 " of %" PRIu64 " cuts", after, total);
+    const uint64_t step = before < PROGRESS_STEPS ? 1 : job->tree->edge_count / PROGRESS_STEPS + 1;
+    if ((before + cuts) / step > before / step)
+        job_show_cuts(job, 0);
 }
 
 static tree_method *choose(const struct network *network, enum cut_tree_method method) {
@@ -33,6 +37,8 @@ static tree_method *choose(const struct network *network, enum cut_tree_method m
         return BY_WIDTH(network, tree_by_adjacency);
     case CUT_TREE_COMPONENTS:
         return BY_WIDTH(network, tree_by_components);
+    case CUT_TREE_GRAU:
+        return BY_WIDTH(network, tree_by_grau);
     default:
         return BY_WIDTH(network, tree_by_ordered_cuts);
     }

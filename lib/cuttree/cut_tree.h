@@ -11,6 +11,7 @@ enum cut_tree_method {
     CUT_TREE_GUSFIELD,
     CUT_TREE_ADJACENCY,
     CUT_TREE_COMPONENTS,
+    CUT_TREE_GRAU,
 };
 
 // Spans the network's vertices. Removing an edge leaves the two sides of a minimum cut between its
@@ -26,7 +27,7 @@ struct cut_tree {
 enum status cut_tree_build(const struct network *network, enum cut_tree_method method,
                            const struct monitor *monitor, struct cut_tree *tree);
 
-// The same, but frees the network, and may do so early to make room.
+// The same, but frees the network, and may do so early to save memory.
 enum status cut_tree_replace(struct network *network, enum cut_tree_method method,
                              const struct monitor *monitor, struct cut_tree *tree);
 

@@ -6,7 +6,7 @@
 
 #include <stdatomic.h>
 
-// A tree under construction, with room for all its edges. Any thread may add to the counts.
+// A tree under construction, with its arrays allocated. Any thread may add to the counts.
 struct tree_job {
     struct cut_tree *tree;
     const struct monitor *monitor;
@@ -22,6 +22,9 @@ void job_count_flows(struct tree_job *job, uint64_t flows, uint64_t vertices);
 // Counts tree edges, and shows the progress.
 void job_count_cuts(struct tree_job *job, uint64_t cuts);
 
+// Shows the progress as if so many more were counted.
+void job_show_cuts(const struct tree_job *job, uint64_t cuts);
+
 // For a network of two vertices or more.
 typedef enum status tree_method(const struct network *network, struct tree_job *job);
 
@@ -30,5 +33,6 @@ tree_method FOR_EACH_WIDTH(tree_by_gomory_hu);
 tree_method FOR_EACH_WIDTH(tree_by_gusfield);
 tree_method FOR_EACH_WIDTH(tree_by_adjacency);
 tree_method FOR_EACH_WIDTH(tree_by_components);
+tree_method FOR_EACH_WIDTH(tree_by_grau);
 
 #endif

@@ -53,28 +53,37 @@ struct piece {
 
     // Only for ordered cuts.
     size_t first_tree_edge; // it fills in terminal_count - 1 from here on
-    bool has_root;          // vertex 0 is to be the root
-    vertex_t stride;
+    bool has_parallel_edges;
+    bool is_coarsest;         // contracting it further is not worth trying
+    unsigned lopsided_splits; // that led to it, in a row
 };
 
-// Nested cuts that are met from the outside in would each cost a pass over the graph. So a piece
-// that is nearly as large as its parent has a longer stride, and from LEAST_STRIDE on the terminal
-// of that rank goes first, in the hope of an even cut.
-enum {
-    STRIDE_GROWTH = 4,
-    LEAST_STRIDE = 64,
-};
+// Below this size, a piece is done before other threads would be of use or progress worth showing.
+static inline bool piece_is_large(size_t edge_count) {
+    return edge_count >= 1 << 13;
+}
+
+// Passes over a capacity of 0.
+static inline void piece_add_edge(struct piece *piece, vertex_t from, vertex_t to,
+                                  capacity_t capacity) {
+    if (capacity > 0)
+        piece->edges[piece->edge_count++] = (struct capacity_edge){from, to, capacity};
+}
 
 #define piece_new WIDTH_NAME(piece_new)
 #define piece_of_network WIDTH_NAME(piece_of_network)
+#define piece_merge_parallel WIDTH_NAME(piece_merge_parallel)
 #define piece_close_links WIDTH_NAME(piece_close_links)
 #define pieces_free WIDTH_NAME(pieces_free)
 
-// With room for the labels and edges, which are not filled in. NULL when memory runs out.
-struct piece *piece_new(vertex_t vertex_count, size_t edge_room);
+// Its labels and edges are not filled in. NULL when memory runs out.
+struct piece *piece_new(vertex_t vertex_count, size_t most_edges);
 
 // The first supernode, without parallel edges or those of capacity 0. NULL where it fails.
 enum status piece_of_network(const struct network *network, struct piece **whole);
+
+// Adds up parallel edges, in linear time.
+enum status piece_merge_parallel(struct piece *piece);
 
 // Ends the tree edges of all links at `terminal`.
 void piece_close_links(const struct piece *piece, struct cut_tree *tree, vertex_t terminal);

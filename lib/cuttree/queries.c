@@ -10,7 +10,7 @@ enum {
     BLOCK = 32
 };
 
-struct seat {
+struct row_place {
     uint32_t position;
     uint32_t before, after; // the greatest gap on each side of it, within its block
 };
@@ -39,20 +39,20 @@ static void join_rows(const struct cut_tree *tree, const uint32_t *order, uint32
     }
 }
 
-static void take_seats(const struct row_entry *row, vertex_t vertex_count,
-                       struct cut_index *index) {
+static void place_vertices(const struct row_entry *row, vertex_t vertex_count,
+                           struct cut_index *index) {
     vertex_t v = 0;
     for (vertex_t first = 0; first < vertex_count; first += BLOCK) {
         const vertex_t count = MIN(vertex_count - first, (vertex_t)BLOCK);
         vertex_t members[BLOCK];
         for (uint32_t i = 0, before = 0; i < count; i++, v = row[v].next) {
             members[i] = v;
-            index->seats[v] = (struct seat){first + i, before, 0};
+            index->places[v] = (struct row_place){first + i, before, 0};
             index->gaps[first + i] = row[v].gap;
             before = MAX(before, row[v].gap);
         }
         for (uint32_t i = count, after = 0; i-- > 0;)
-            index->seats[members[i]].after = after = MAX(after, index->gaps[first + i]);
+            index->places[members[i]].after = after = MAX(after, index->gaps[first + i]);
     }
 }
 
@@ -64,7 +64,7 @@ static enum status line_up(const struct cut_tree *tree, struct cut_index *index)
     const enum status status = pool.failed ? STATUS_NO_MEMORY : rank_tree_edges(tree, order);
     if (status == STATUS_OK) {
         join_rows(tree, order, sets, row, index);
-        take_seats(row, tree->vertex_count, index);
+        place_vertices(row, tree->vertex_count, index);
     }
     pool_release(&pool);
     return status;
@@ -90,7 +90,7 @@ static void fill_blocks(struct cut_index *index) {
 enum status cut_index_build(const struct cut_tree *tree, struct cut_index *index) {
     *index = (struct cut_index){.block_count = tree->edge_count / BLOCK};
     struct pool *pool = &index->pool;
-    index->seats = pool_array(pool, tree->vertex_count, sizeof *index->seats);
+    index->places = pool_array(pool, tree->vertex_count, sizeof *index->places);
     index->gaps = pool_array(pool, tree->vertex_count, sizeof *index->gaps);
     index->weights = pool_array(pool, tree->edge_count, sizeof *index->weights);
     index->blocks = pool_array(pool, index->block_count * bit_length(index->block_count),
@@ -108,9 +108,9 @@ void cut_index_free(struct cut_index *index) {
 }
 
 amount_t cut_index_between(const struct cut_index *index, vertex_t one, vertex_t other) {
-    const bool in_order = index->seats[one].position < index->seats[other].position;
-    const struct seat left = index->seats[in_order ? one : other];
-    const struct seat right = index->seats[in_order ? other : one];
+    const bool in_order = index->places[one].position < index->places[other].position;
+    const struct row_place left = index->places[in_order ? one : other];
+    const struct row_place right = index->places[in_order ? other : one];
     const size_t first_block = left.position / BLOCK + 1, end_block = right.position / BLOCK;
     if (first_block > end_block)
         return index->weights[greatest(index->gaps, left.position, right.position)];

@@ -8,10 +8,10 @@
 
 // The vertices in a row, such that the minimum cut between two is the lightest gap between them.
 struct cut_index {
-    struct seat *seats; // by vertex
-    uint32_t *gaps;     // after each position: an index into `weights`
-    amount_t *weights;  // descending, without repeats
-    uint32_t *blocks;   // for each k, the greatest gap in the 2^k blocks from each one on
+    struct row_place *places; // by vertex
+    uint32_t *gaps;           // after each position: an index into `weights`
+    amount_t *weights;        // descending, without repeats
+    uint32_t *blocks;         // for each k, the greatest gap in the 2^k blocks from each one on
     size_t block_count;
     struct pool pool;
 };

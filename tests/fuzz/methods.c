@@ -31,7 +31,7 @@ static void check_tree_edge(const struct network *network, const struct cut_tree
 // one, so equal totals prove them all.
 static amount_t check_cut_trees(const struct network *network) {
     amount_t lightest = -1, first_total = 0;
-    for (int method = CUT_TREE_AUTO; method <= CUT_TREE_COMPONENTS; method++) {
+    for (int method = CUT_TREE_AUTO; method <= CUT_TREE_GRAU; method++) {
         struct cut_tree tree;
         CHECK_OK(cut_tree_build(network, method, NULL, &tree));
         CHECK(tree.edge_count + 1 == network->vertex_count);

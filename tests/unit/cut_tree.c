@@ -1,17 +1,20 @@
 // Every method's tree against the definition: each edge weighs as much as the cut that it leaves,
 // and as the maximum flow between its ends.
 #include "base/threads.h"
+#include "cuttree/cut_sides.h"
 #include "cuttree/queries.h"
 #include "flow/max_flow.h"
 #include "support/check.h"
 #include "support/families.h"
 #include "support/networks.h"
+#include "support/spread.h"
 #include "support/statistics.h"
 
 #include <string.h>
 
 enum {
-    TWO_LANE_EDGES = 10000,
+    THREADED_EDGES = 10000,
+    SPREAD_EDGES = 24000, // enough for the coarse pieces to be threaded too
     SAMPLED_FLOWS = 8,
 };
 
@@ -126,7 +129,7 @@ static void every_method_matches_plain_flows(struct random *random) {
     amount_t total = 0;
     for (size_t edge = 0; edge < tree.edge_count; edge++)
         total += plain_pair_flow(&network, tree.ends[edge].from, tree.ends[edge].to);
-    for (enum cut_tree_method method = CUT_TREE_AUTO; method <= CUT_TREE_COMPONENTS; method++) {
+    for (enum cut_tree_method method = CUT_TREE_AUTO; method <= CUT_TREE_GRAU; method++) {
         CHECK(total_weight(&network, method) == total);
         CHECK(recorded("flows") + recorded("cuts_saved") == (double)tree.edge_count ||
               method == CUT_TREE_AUTO);
@@ -138,8 +141,16 @@ static void every_method_matches_plain_flows(struct random *random) {
 static void methods_agree_on_the_hard_families(struct random *random) {
     const enum family family = between(random, 0, FAMILY_COUNT - 1);
     struct network network = family_network(random, family, (int)between(random, 20, 600));
-    const enum cut_tree_method other = between(random, CUT_TREE_GOMORY_HU, CUT_TREE_COMPONENTS);
+    const enum cut_tree_method other = between(random, CUT_TREE_GOMORY_HU, CUT_TREE_GRAU);
     CHECK(total_weight(&network, CUT_TREE_AUTO) == total_weight(&network, other));
+    network_free(&network);
+}
+
+static void spread_weights_give_the_tree_of_plain_flows(struct random *random) {
+    static unsigned round;
+    struct network network =
+        spread_network(random, round++ % SPREAD_FAMILY_COUNT, (int)between(random, 200, 1500));
+    CHECK(total_weight(&network, CUT_TREE_AUTO) == total_weight(&network, CUT_TREE_GUSFIELD));
     network_free(&network);
 }
 
@@ -158,10 +169,8 @@ static void shuffle_vertices(struct random *random, struct network *network) {
 }
 
 // Other vertex numbers give other flows, so a cut that is not minimum would change the total.
-static void large_trees_depend_on_neither_threads_nor_numbering(struct random *random) {
-    static unsigned round;
-    struct network network = family_network(random, round++ % FAMILY_COUNT, TWO_LANE_EDGES);
-    threads_set_count(2);
+static void check_large_tree(struct random *random, struct network network) {
+    threads_set_count((unsigned)between(random, 2, 7));
     struct cut_tree tree = tree_of_cuts(&network, CUT_TREE_AUTO), again;
     threads_set_count(1);
     CHECK_OK(cut_tree_build(&network, CUT_TREE_AUTO, NULL, &again));
@@ -176,6 +185,16 @@ static void large_trees_depend_on_neither_threads_nor_numbering(struct random *r
     cut_tree_free(&tree);
     cut_tree_free(&again);
     network_free(&network);
+}
+
+static void large_trees_depend_on_neither_threads_nor_numbering(struct random *random) {
+    static unsigned round;
+    check_large_tree(random, family_network(random, round++ % FAMILY_COUNT, THREADED_EDGES));
+}
+
+static void nor_do_large_trees_of_spread_weights(struct random *random) {
+    static unsigned round;
+    check_large_tree(random, spread_network(random, round++ % SPREAD_FAMILY_COUNT, SPREAD_EDGES));
 }
 
 static struct cut_tree random_tree(struct random *random, vertex_t vertex_count) {
@@ -225,10 +244,42 @@ static void queries_and_clusters_follow_the_lightest_edge(struct random *random)
     cut_tree_free(&tree);
 }
 
+// In a tree, a minimum cut is a single edge.
+static void check_side(const struct side_index *index, vertex_t inside, vertex_t outside) {
+    const struct cut_tree *tree = index->tree;
+    struct stretch side[2];
+    const amount_t cut = side_index_between(index, inside, outside, side);
+    bool *is_inside = memory_zeroed(tree->vertex_count, sizeof *is_inside);
+    CHECK(is_inside && cut == lightest_on_path(tree, inside, outside));
+    for (size_t i = 0; i < COUNT_OF(side); i++)
+        for (vertex_t at = side[i].begin; at < side[i].end; at++)
+            is_inside[index->preorder[at]] = true;
+    CHECK(is_inside[inside] && !is_inside[outside]);
+    size_t crossing = 0;
+    for (size_t edge = 0; edge < tree->edge_count; edge++)
+        if (is_inside[tree->ends[edge].from] != is_inside[tree->ends[edge].to])
+            CHECK(++crossing == 1 && tree->weights[edge] == cut);
+    memory_free(is_inside);
+}
+
+static void sides_are_what_the_lightest_edge_leaves(struct random *random) {
+    const vertex_t count = between(random, 2, 300);
+    struct cut_tree tree = random_tree(random, count);
+    struct side_index index;
+    CHECK_OK(side_index_build(&tree, &index));
+    for (vertex_t inside = 0; inside < count; inside++)
+        check_side(&index, inside, (inside + between(random, 1, count - 1)) % count);
+    pool_release(&index.pool);
+    cut_tree_free(&tree);
+}
+
 int main(void) {
     RUN(every_method_matches_plain_flows, 200);
     RUN(methods_agree_on_the_hard_families, 40);
     RUN(large_trees_depend_on_neither_threads_nor_numbering, FAMILY_COUNT);
+    RUN(spread_weights_give_the_tree_of_plain_flows, 8 * SPREAD_FAMILY_COUNT);
+    RUN(nor_do_large_trees_of_spread_weights, SPREAD_FAMILY_COUNT);
+    RUN(sides_are_what_the_lightest_edge_leaves, 50);
     RUN(queries_and_clusters_follow_the_lightest_edge, 50);
     return 0;
 }

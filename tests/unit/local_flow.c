@@ -1,4 +1,4 @@
-// Local flows, kept or undone and with contractions between them, against plain ones from scratch.
+// Local flows, kept or undone, against plain ones from scratch.
 #define CAPACITY_BITS 64
 
 #include "flow/local/local_flow.h"
@@ -12,12 +12,11 @@ enum {
 };
 
 struct bench {
-    struct network network; // contracted along with the graph
+    struct network network;
     struct local_graph graph;
     struct local_flow flow;
     vertex_t sinks[MOST_VERTICES];
     size_t sink_count;
-    bool gone[MOST_VERTICES];
     struct capacity_edge *edges;
     struct pool pool;
 };
@@ -42,9 +41,9 @@ static void set_up(struct random *random, struct bench *bench) {
             if (to->vertex < v)
                 bench->edges[count++] = (struct capacity_edge){v, to->vertex, to->capacity};
     adjacency_free(&merged);
-    CHECK_OK(local_graph_build(&bench->graph, &bench->pool, network->vertex_count, bench->edges,
-                               count, MOST_LAYERS));
-    CHECK_OK(local_flow_start(&bench->flow, &bench->pool, &bench->graph, between(random, 0, 1)));
+    CHECK_OK(
+        local_graph_build(&bench->graph, &bench->pool, network->vertex_count, bench->edges, count));
+    CHECK_OK(local_flow_start(&bench->flow, &bench->pool, &bench->graph));
     // The stamps run out within a few searches.
     bench->flow.next_stamp = SINK_MARK - (uint32_t)between(random, 1, 5) * network->vertex_count;
 }
@@ -52,34 +51,6 @@ static void set_up(struct random *random, struct bench *bench) {
 static void add_sink(struct bench *bench, vertex_t vertex) {
     local_flow_add_sink(&bench->flow, vertex);
     bench->sinks[bench->sink_count++] = vertex;
-}
-
-static void contract(struct bench *bench, struct vertex_set side, capacity_t border) {
-    const size_t volume = local_graph_volume(&bench->graph, side);
-    const size_t count = local_graph_contract(&bench->graph, side, bench->edges);
-    CHECK(count <= volume && bench->graph.degrees[side.members[0]] == border);
-    for (size_t i = 0; i < count; i++)
-        border -= bench->edges[i].to == side.count ? bench->edges[i].capacity : 0;
-    CHECK(border == 0);
-    for (vertex_t i = 1; i < side.count; i++)
-        bench->gone[side.members[i]] = true;
-    for (size_t edge = 0; edge < bench->network.edge_count; edge++) {
-        struct vertex_pair *ends = &bench->network.ends[edge];
-        ends->from = bench->gone[ends->from] ? side.members[0] : ends->from;
-        ends->to = bench->gone[ends->to] ? side.members[0] : ends->to;
-    }
-}
-
-static void check_probe(struct random *random, struct bench *bench, vertex_t source) {
-    const capacity_t bound = local_flow_probe(&bench->flow, source, between(random, 0, 50));
-    const struct vertex_set side = local_flow_side(&bench->flow);
-    bool inside[MOST_VERTICES] = {false};
-    for (vertex_t i = 0; i < side.count; i++) {
-        CHECK(!local_flow_is_sink(&bench->flow, side.members[i]));
-        inside[side.members[i]] = true;
-    }
-    CHECK(inside[source] && plain_cut(&bench->network, inside) <= bound);
-    local_flow_undo(&bench->flow);
 }
 
 static void check_flow(struct random *random, struct bench *bench, vertex_t source) {
@@ -95,13 +66,11 @@ static void check_flow(struct random *random, struct bench *bench, vertex_t sour
     for (vertex_t i = 0; i < side.count; i++)
         CHECK(inside[side.members[i]]);
 
-    const bool keeps = between(random, 0, 1);
-    if (!keeps)
+    if (between(random, 0, 1))
         local_flow_undo(&bench->flow);
-    if (keeps || between(random, 0, 1))
-        contract(bench, side, value);
-    if (keeps)
-        add_sink(bench, source);
+    else
+        for (vertex_t i = 0; i < side.count; i++)
+            add_sink(bench, side.members[i]);
 }
 
 static void flows_find_the_smallest_minimum_side(struct random *random) {
@@ -114,10 +83,8 @@ static void flows_find_the_smallest_minimum_side(struct random *random) {
         add_sink(&bench, v);
     for (int step = 0; step < 20; step++) {
         const vertex_t source = between(random, 0, bench.network.vertex_count - 1);
-        if (bench.gone[source] || local_flow_is_sink(&bench.flow, source))
-            continue;
-        check_probe(random, &bench, source);
-        check_flow(random, &bench, source);
+        if (!local_flow_is_sink(&bench.flow, source))
+            check_flow(random, &bench, source);
     }
     pool_release(&bench.pool);
     network_free(&bench.network);

@@ -5,19 +5,16 @@
 // as the last always is, is alone on its side of a minimum cut. That cut is new if both vertices
 // are terminals. An order costs O(m log n); those that yield little are tried ever more seldom,
 // and flows find the other cuts.
-#include "cuttree/classic/supernodes.h"
-#include "graph/capacity.h"
-#include "graph/vertex_heap.h"
+#include "cuttree/classic/adjacency_orders.h"
 
-struct orders {
-    struct vertex_heap heap;
-    bool *ordered;
-    vertex_t start; // of the last order
-    uint64_t count;
-};
+struct adjacency_orders adjacency_orders_new(struct pool *pool, vertex_t vertex_count) {
+    struct adjacency_orders orders = {.heap = heap_new(pool, vertex_count)};
+    orders.ordered = pool_array(pool, vertex_count, sizeof *orders.ordered);
+    return orders;
+}
 
 // Puts the vertices of one component in order, and returns how many terminals that cut off.
-static vertex_t cut_by_order(struct splitting *splitting, struct orders *orders) {
+static vertex_t cut_by_order(struct splitting *splitting, struct adjacency_orders *orders) {
     const struct local_graph *graph = &splitting->graph;
     const label_t *labels = splitting->piece->labels;
     const vertex_t terminals = splitting->piece->terminal_count;
@@ -28,11 +25,11 @@ static vertex_t cut_by_order(struct splitting *splitting, struct orders *orders)
     orders->count++;
     for (vertex_t previous = NO_VERTEX; orders->heap.count > 0;) {
         const struct heap_entry top = heap_pop(&orders->heap);
-        const struct arc_span span = graph->spans[top.vertex];
+        const struct arc_span span = local_arcs(graph, top.vertex);
         orders->ordered[top.vertex] = true;
         for (uint32_t arc = span.first; arc < span.end; arc++)
             if (!orders->ordered[graph->arcs[arc].head])
-                heap_add(&orders->heap, graph->arcs[arc].head, graph->residuals[0][arc]);
+                heap_add(&orders->heap, graph->arcs[arc].head, graph->capacities[arc]);
         if (previous != NO_VERTEX && top.key == graph->degrees[top.vertex] &&
             !is_link(labels[top.vertex]) && !is_link(labels[previous]))
             splitting_cut_off(splitting, top.vertex);
@@ -41,34 +38,30 @@ static vertex_t cut_by_order(struct splitting *splitting, struct orders *orders)
     return terminals - splitting->piece->terminal_count;
 }
 
-struct pacing {
-    struct orders orders;
-    uint64_t pause, flows_left; // the flows between two orders, and those before the next
-};
-
-static enum status split_by_orders(struct splitting *splitting, void *context) {
-    struct pacing *pacing = context;
-    while (splitting_goes_on(splitting)) {
-        if (pacing->flows_left > 0) {
-            pacing->flows_left--;
-            TRY(splitting_step(splitting));
-        } else if (cut_by_order(splitting, &pacing->orders) > 0) {
-            pacing->flows_left = pacing->pause /= 2;
-        } else {
-            pacing->flows_left = pacing->pause = 2 * pacing->pause + 1;
-        }
+bool try_adjacency_order(struct adjacency_orders *orders, struct splitting *splitting) {
+    if (orders->flows_left > 0) {
+        orders->flows_left--;
+        return false;
     }
+    orders->pause = cut_by_order(splitting, orders) > 0 ? orders->pause / 2 : 2 * orders->pause + 1;
+    orders->flows_left = orders->pause;
+    return true;
+}
+
+static enum status split_by_orders(struct splitting *splitting, void *orders) {
+    while (splitting_goes_on(splitting))
+        if (!try_adjacency_order(orders, splitting))
+            TRY(splitting_step(splitting));
     return STATUS_OK;
 }
 
 enum status WIDTH_NAME(tree_by_adjacency)(const struct network *network, struct tree_job *job) {
     struct pool pool = {0};
-    struct pacing pacing = {.orders.heap = heap_new(&pool, network->vertex_count)};
-    pacing.orders.ordered = pool_array(&pool, network->vertex_count, sizeof(bool));
+    struct adjacency_orders orders = adjacency_orders_new(&pool, network->vertex_count);
     const enum status status =
         pool.failed ? STATUS_NO_MEMORY
-                    : split_supernodes(network, job, job->tree, split_by_orders, &pacing);
-    monitor_count(job->monitor, "orders", pacing.orders.count);
+                    : split_supernodes(network, job, job->tree, split_by_orders, &orders);
+    monitor_count(job->monitor, "orders", orders.count);
     pool_release(&pool);
     return status;
 }

@@ -12,8 +12,11 @@
 // In the end each empty node is merged along its heaviest edge. A path through the node uses two
 // of its edges, so no path's lightest edge changes. There are at most n - 1 flows, each followed
 // by a linear pass over its graph.
+//
+// Grau's full method lets maximum-adjacency orders take turns with these flows. An order cuts off
+// only single terminals, which parts no pending pair.
 #include "base/union_find.h"
-#include "cuttree/classic/supernodes.h"
+#include "cuttree/classic/adjacency_orders.h"
 #include "cuttree/ranking.h"
 #include "graph/capacity.h"
 #include "graph/strong_components.h"
@@ -24,21 +27,22 @@ enum {
     NODES_PER_VERTEX = 3 // every flow, and every flow saved, allows one empty node
 };
 
-struct decomposition {
+struct flow_decomposition {
     struct cut_tree relaxed; // its nodes are the vertices, and then the empty ones
     bool *pending;           // by tree edge: its `to` link is a P, and the next vertex its Q
     struct digraph residual;
     vertex_t *part_of_rank;
     uint64_t long_chains;
+    struct adjacency_orders *orders; // NULL for flows alone
 };
 
-static bool *pending_flag(const struct decomposition *state, label_t label) {
+static bool *pending_flag(const struct flow_decomposition *state, label_t label) {
     const bool is_pending =
         is_link(label) && label == link_to(link_edge(label)) && state->pending[link_edge(label)];
     return is_pending ? &state->pending[link_edge(label)] : NULL;
 }
 
-static void add_empty_nodes(struct decomposition *state, struct piece *piece) {
+static void add_empty_nodes(struct flow_decomposition *state, struct piece *piece) {
     for (vertex_t v = 0; v < piece->vertex_count && piece->terminal_count < 2; v++) {
         if (!pending_flag(state, piece->labels[v]))
             continue;
@@ -57,10 +61,11 @@ static bool has_one_cut(const struct splitting *splitting, vertex_t sink) {
     reached[sink] = 1;
     queue[queued++] = sink;
     for (vertex_t at = 0; at < queued; at++) {
-        const struct arc_span span = graph->spans[queue[at]];
+        const struct arc_span span = local_arcs(graph, queue[at]);
         for (uint32_t arc = span.first; arc < span.end; arc++) {
             const struct local_arc ends = graph->arcs[arc];
-            const vertex_t joins = (graph->residuals[0][ends.twin] > 0) & ~reached[ends.head];
+            const vertex_t joins =
+                (splitting->flow.residuals[ends.reverse] > 0) & ~reached[ends.head];
             reached[ends.head] |= joins;
             queue[queued] = ends.head;
             queued += joins;
@@ -69,14 +74,15 @@ static bool has_one_cut(const struct splitting *splitting, vertex_t sink) {
     return queued + local_flow_side(&splitting->flow).count == graph->vertex_count;
 }
 
-static void list_residual_arcs(const struct local_graph *graph, struct digraph *residual) {
+static void list_residual_arcs(const struct local_flow *flow, struct digraph *residual) {
+    const struct local_graph *graph = flow->graph;
     uint32_t count = 0;
     residual->vertex_count = graph->vertex_count;
     for (vertex_t v = 0; v < graph->vertex_count; v++) {
         residual->first[v] = count;
-        for (uint32_t arc = graph->spans[v].first; arc < graph->spans[v].end; arc++) {
+        for (uint32_t arc = graph->first[v]; arc < graph->first[v + 1]; arc++) {
             residual->heads[count] = graph->arcs[arc].head;
-            count += graph->residuals[0][arc] > 0;
+            count += flow->residuals[arc] > 0;
         }
     }
     residual->first[graph->vertex_count] = count;
@@ -84,13 +90,13 @@ static void list_residual_arcs(const struct local_graph *graph, struct digraph *
 
 // Ranks the vertices so that no residual arc leads to a higher rank, from 0 for the source's side
 // to `*last` for the sink's.
-static enum status rank_components(struct decomposition *state, struct splitting *splitting,
+static enum status rank_components(struct flow_decomposition *state, struct splitting *splitting,
                                    vertex_t sink, vertex_t *last) {
     vertex_t *ranks = splitting->parts, component_count;
     *last = 1;
     if (has_one_cut(splitting, sink))
         return STATUS_OK; // which has ranked them so
-    list_residual_arcs(&splitting->graph, &state->residual);
+    list_residual_arcs(&splitting->flow, &state->residual);
     TRY(strong_components(&state->residual, ranks, &component_count));
     *last = ranks[sink] + 1;
     for (vertex_t v = 0; v < splitting->graph.vertex_count; v++)
@@ -103,7 +109,7 @@ static enum status rank_components(struct decomposition *state, struct splitting
 
 // Turns ranks into parts, and returns their number. A part ends only after a terminal, or after the
 // first link of a pending pair.
-static vertex_t form_parts(const struct decomposition *state, struct splitting *splitting,
+static vertex_t form_parts(const struct flow_decomposition *state, struct splitting *splitting,
                            vertex_t last) {
     const struct piece *piece = splitting->piece;
     vertex_t *ranks = splitting->parts, *part_of_rank = state->part_of_rank, count = 0;
@@ -124,7 +130,7 @@ static vertex_t form_parts(const struct decomposition *state, struct splitting *
     return count;
 }
 
-static void update_pending(struct decomposition *state, const struct splitting *splitting,
+static void update_pending(struct flow_decomposition *state, const struct splitting *splitting,
                            vertex_t part_count) {
     for (vertex_t v = 0; v < splitting->piece->vertex_count; v++) {
         bool *pending = pending_flag(state, splitting->piece->labels[v]);
@@ -136,7 +142,7 @@ static void update_pending(struct decomposition *state, const struct splitting *
     state->long_chains += part_count > 2;
 }
 
-static enum status split_once(struct decomposition *state, struct splitting *splitting) {
+static enum status split_once(struct flow_decomposition *state, struct splitting *splitting) {
     const struct pair_cut cut = splitting_flow(splitting);
     vertex_t last;
     TRY(rank_components(state, splitting, cut.sink, &last));
@@ -151,11 +157,13 @@ static enum status split_once(struct decomposition *state, struct splitting *spl
 }
 
 static enum status split_by_components(struct splitting *splitting, void *context) {
-    add_empty_nodes(context, splitting->piece);
+    struct flow_decomposition *state = context;
+    add_empty_nodes(state, splitting->piece);
     while (splitting_goes_on(splitting)) {
-        TRY(split_once(context, splitting));
+        if (!state->orders || !try_adjacency_order(state->orders, splitting))
+            TRY(split_once(state, splitting));
         if (!splitting->is_split)
-            add_empty_nodes(context, splitting->piece);
+            add_empty_nodes(state, splitting->piece);
     }
     return STATUS_OK;
 }
@@ -183,15 +191,17 @@ static enum status remove_empty_nodes(const struct cut_tree *relaxed, struct poo
     return STATUS_OK;
 }
 
-enum status WIDTH_NAME(tree_by_components)(const struct network *network, struct tree_job *job) {
-    const size_t vertex_count = network->vertex_count, node_room = NODES_PER_VERTEX * vertex_count;
-    if (node_room > MAX_VERTICES)
+static enum status decompose(const struct network *network, struct tree_job *job,
+                             struct adjacency_orders *orders) {
+    const size_t vertex_count = network->vertex_count, most_nodes = NODES_PER_VERTEX * vertex_count;
+    if (most_nodes > MAX_VERTICES)
         return STATUS_TOO_LARGE;
     struct pool pool = {0};
-    struct decomposition state = {.relaxed.vertex_count = network->vertex_count};
-    state.relaxed.ends = pool_array(&pool, node_room, sizeof *state.relaxed.ends);
-    state.relaxed.weights = pool_array(&pool, node_room, sizeof *state.relaxed.weights);
-    state.pending = pool_zeroed(&pool, node_room, sizeof *state.pending);
+    struct flow_decomposition state = {.relaxed.vertex_count = network->vertex_count,
+                                       .orders = orders};
+    state.relaxed.ends = pool_array(&pool, most_nodes, sizeof *state.relaxed.ends);
+    state.relaxed.weights = pool_array(&pool, most_nodes, sizeof *state.relaxed.weights);
+    state.pending = pool_zeroed(&pool, most_nodes, sizeof *state.pending);
     // A contracted graph is never larger than the network.
     state.residual.first = pool_array(&pool, vertex_count + 1, sizeof *state.residual.first);
     state.residual.heads = pool_array(&pool, 2 * network->edge_count + 1, sizeof(vertex_t));
@@ -203,6 +213,19 @@ enum status WIDTH_NAME(tree_by_components)(const struct network *network, struct
         status = remove_empty_nodes(&state.relaxed, &pool, job->tree);
     monitor_count(job->monitor, "chains", state.long_chains);
     monitor_count(job->monitor, "empty_nodes", state.relaxed.vertex_count - vertex_count);
+    pool_release(&pool);
+    return status;
+}
+
+enum status WIDTH_NAME(tree_by_components)(const struct network *network, struct tree_job *job) {
+    return decompose(network, job, NULL);
+}
+
+enum status WIDTH_NAME(tree_by_grau)(const struct network *network, struct tree_job *job) {
+    struct pool pool = {0};
+    struct adjacency_orders orders = adjacency_orders_new(&pool, network->vertex_count);
+    const enum status status = pool.failed ? STATUS_NO_MEMORY : decompose(network, job, &orders);
+    monitor_count(job->monitor, "orders", orders.count);
     pool_release(&pool);
     return status;
 }

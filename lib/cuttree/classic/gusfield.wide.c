@@ -1,6 +1,6 @@
 // Gusfield, "Very simple methods for all pairs network flow analysis" (1990), in the form that
 // gives a cut tree, not only its values: n - 1 maximum flows in the network itself. The tree starts
-// as a star. Each vertex in turn is cut from its parent(rooted_tree.h).
+// as a star. Each vertex in turn is cut from its parent (rooted_tree.h).
 //
 // Vertices go by falling degree, so that the source is mostly the lighter end and its side small.
 #include "cuttree/piece.h"
@@ -16,8 +16,8 @@ static enum status build(const struct piece *whole, struct pool *pool, struct tr
     vertex_t *order = pool_array(pool, vertex_count, sizeof *order);
     struct local_graph graph;
     struct local_flow flow;
-    TRY(local_graph_build(&graph, pool, vertex_count, whole->edges, whole->edge_count, 1));
-    TRY(local_flow_start(&flow, pool, &graph, 0));
+    TRY(local_graph_build(&graph, pool, vertex_count, whole->edges, whole->edge_count));
+    TRY(local_flow_start(&flow, pool, &graph));
     for (vertex_t v = 0; v < vertex_count; v++)
         order[v] = v;
     TRY(rank_descending(graph.degrees, CAPACITY_WIDTH, vertex_count, order));

@@ -11,8 +11,8 @@ static enum status take_in_hand(struct splitting *splitting) {
     splitting->queue = pool_array(pool, (size_t)piece->vertex_count + 1, sizeof *splitting->queue);
     splitting->places = pool_zeroed(pool, piece->vertex_count, sizeof *splitting->places);
     TRY(local_graph_build(&splitting->graph, pool, piece->vertex_count, piece->edges,
-                          piece->edge_count, 1));
-    return local_flow_start(&splitting->flow, pool, &splitting->graph, 0);
+                          piece->edge_count));
+    return local_flow_start(&splitting->flow, pool, &splitting->graph);
 }
 
 static vertex_t terminal_after(const struct piece *piece, vertex_t vertex) {
@@ -48,7 +48,7 @@ static vertex_t nearest_terminal(const struct splitting *splitting, vertex_t sta
     places[start] = queued;
     queue[queued++] = start;
     for (vertex_t at = 0; at < queued; at++) {
-        const struct arc_span span = graph->spans[queue[at]];
+        const struct arc_span span = local_arcs(graph, queue[at]);
         for (uint32_t arc = span.first; arc < span.end; arc++) {
             const vertex_t head = graph->arcs[arc].head;
             if (places[head] < queued && queue[places[head]] == head)
@@ -83,70 +83,66 @@ void splitting_cut_off(struct splitting *splitting, vertex_t terminal) {
 }
 
 // One supernode of a chain under construction.
-struct part {
+struct chain_part {
     struct piece *piece;
     vertex_t member_count;
-    size_t edge_room;
+    size_t most_edges;
     capacity_t from_before; // on edges between its members and the parts before it
 };
 
-static void add_edge(struct piece *piece, vertex_t from, vertex_t to, capacity_t capacity) {
-    if (capacity > 0)
-        piece->edges[piece->edge_count++] = (struct capacity_edge){from, to, capacity};
-}
-
 // Copies a vertex and its edges to its part, in which it has the number in `places`.
-static void move_vertex(const struct splitting *splitting, struct part *parts, vertex_t vertex) {
+static void move_vertex(const struct splitting *splitting, struct chain_part *parts,
+                        vertex_t vertex) {
     const struct local_graph *graph = &splitting->graph;
     const vertex_t number = splitting->parts[vertex], place = splitting->places[vertex];
-    struct part *part = &parts[number];
+    struct chain_part *part = &parts[number];
     capacity_t before = 0, after = 0;
-    for (uint32_t arc = graph->spans[vertex].first; arc < graph->spans[vertex].end; arc++) {
+    for (uint32_t arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++) {
         const vertex_t head = graph->arcs[arc].head;
         if (splitting->parts[head] < number)
-            before += local_arc_capacity(graph, arc);
+            before += graph->capacities[arc];
         else if (splitting->parts[head] > number)
-            after += local_arc_capacity(graph, arc);
+            after += graph->capacities[arc];
         else if (head < vertex)
-            add_edge(part->piece, place, splitting->places[head], local_arc_capacity(graph, arc));
+            piece_add_edge(part->piece, place, splitting->places[head], graph->capacities[arc]);
     }
-    add_edge(part->piece, place, part->member_count, before);
-    add_edge(part->piece, place, part->piece->vertex_count - 1, after);
+    piece_add_edge(part->piece, place, part->member_count, before);
+    piece_add_edge(part->piece, place, part->piece->vertex_count - 1, after);
     part->from_before += before;
     part->piece->labels[place] = splitting->piece->labels[vertex];
     part->piece->terminal_count += !is_link(splitting->piece->labels[vertex]);
 }
 
-static void link_parts(struct splitting *splitting, struct part *parts, vertex_t part_count,
+static void link_parts(struct splitting *splitting, struct chain_part *parts, vertex_t part_count,
                        capacity_t value) {
     for (vertex_t number = 1; number < part_count; number++) {
         const size_t edge = splitting->next_edge++;
         struct piece *before = parts[number - 1].piece;
-        const struct part *part = &parts[number];
+        const struct chain_part *part = &parts[number];
         splitting->tree->weights[edge] = value;
         before->labels[before->vertex_count - 1] = link_from(edge);
         part->piece->labels[part->member_count] = link_to(edge);
         // What crosses the cut and does not end in this part passes it by.
-        add_edge(part->piece, part->member_count, part->member_count + 1,
-                 value - part->from_before);
+        piece_add_edge(part->piece, part->member_count, part->member_count + 1,
+                       value - part->from_before);
     }
     job_count_cuts(splitting->job, part_count - 1);
 }
 
 enum status splitting_split(struct splitting *splitting, vertex_t part_count, capacity_t value) {
     const struct local_graph *graph = &splitting->graph;
-    struct part *parts = pool_zeroed(&splitting->pool, part_count, sizeof *parts);
+    struct chain_part *parts = pool_zeroed(&splitting->pool, part_count, sizeof *parts);
     if (!parts)
         return STATUS_NO_MEMORY;
     for (vertex_t v = 0; v < graph->vertex_count; v++) {
-        struct part *part = &parts[splitting->parts[v]];
+        struct chain_part *part = &parts[splitting->parts[v]];
         splitting->places[v] = part->member_count++;
-        part->edge_room += local_arc_count(graph, v);
+        part->most_edges += local_arc_count(graph, v);
     }
     for (vertex_t number = 0; number < part_count; number++) {
-        struct part *part = &parts[number];
+        struct chain_part *part = &parts[number];
         const vertex_t links = (vertex_t)(number > 0) + (number + 1 < part_count);
-        part->piece = piece_new(part->member_count + links, part->edge_room + 1);
+        part->piece = piece_new(part->member_count + links, part->most_edges + 1);
         if (!part->piece)
             return STATUS_NO_MEMORY;
         piece_push(&splitting->unfinished, part->piece);

@@ -1,200 +1,175 @@
-// Lanes run side by side for a fixed amount of work, and then their findings are applied in a
-// fixed order, so nothing depends on timing. The smallest minimum cuts against one root never
-// cross, so findings cannot conflict: at worst one lies inside a side that has already left.
+// The terminals go in batches of growing size. Threads share out a batch, and learn each other's
+// cuts at its end (sweeper.h). The batches are the same on any number of threads, and so are the
+// outermost sides after each, by which alone a trial is judged.
 #include "cuttree/ordered/root_sweep.h"
 
 #include "base/threads.h"
-#include "cuttree/ordered/lane.h"
-#include "cuttree/ordered/tiny_pieces.h"
+#include "cuttree/ordered/sweeper.h"
 #include "cuttree/ranking.h"
-#include "graph/capacity.h"
 
-// The label of a vertex that has left for another piece.
-#define GONE (LINK_BIT - 1)
+#include <string.h>
 
+// Set on the benchmark's graphs of a million edges.
 enum {
-    LOPSIDED_SHARE = 4, // of the edges, the most that such a side leaves behind
-    SPREAD_BITS = 5,    // from one fineness to the next
+    // A batch is this part of the terminals before it, and at least LEAST_BATCH. Larger ones mean
+    // fewer meetings of the threads, but a thread misses more of the sinks that the others find.
+    BATCH_SHARE = 4,
+    LEAST_BATCH = 4,
+    RUNS_PER_THREAD =
+        8, // in a batch: more even out the load, and fewer keep a thread's flows close
+    // Equal degrees are taken at strides that fall by 2^STRIDE_BITS. 2^2 and 2^8 cost tori a half
+    // more or worse.
+    STRIDE_BITS = 5,
+    // A cut is late if terminals this many times further on still have degrees above it. Until then
+    // its flow has added no sink.
+    LATE_FACTOR = 8,
+    LOPSIDED_SHARE = 3, // a side with this part of the vertices shows a badly placed root
+    // Each thread holds a flow of its own, and together they take at most this part of the memory.
+    MEMORY_SHARE = 4,
+    SWEEPER_WORDS = 8, // the size of that for each vertex, in capacities
 };
 
-struct sweep {
-    struct lane lanes[MOST_LAYERS];
-    struct local_graph graph;
-    struct piece *piece;
-    struct tree_job *job;
-    struct piece **unfinished;
-    size_t next_tree_edge;
-    vertex_t root, live_count;
-    uint64_t cuts; // since the lanes last met
+struct root_sweep {
+    struct sweep_board board;
+    const struct sweep_request *request;
+    vertex_t terminal_count;
+    struct sweeper *sweepers;
+    unsigned sweeper_count;
+    vertex_t batch_end, run_length;
+    _Atomic size_t next_rank;
+    _Atomic enum status status;
+    vertex_t timely, late; // of the outermost cuts
+    vertex_t largest_side, largest_cut_off;
 };
 
-static bool is_terminal(label_t label) {
-    return label < GONE;
+// From coarse to fine: the first sinks are spread over the graph, and the rest follow their
+// neighbours, whose flows they can take over.
+static void list_terminals(const struct piece *piece, vertex_t *order) {
+    const vertex_t count = piece->vertex_count;
+    if (!is_link(piece->labels[0]))
+        *order++ = 0;
+    for (size_t stride = (size_t)1 << (bit_length(count) / STRIDE_BITS * STRIDE_BITS); stride > 0;
+         stride >>= STRIDE_BITS)
+        for (size_t v = stride; v < count; v += stride)
+            if ((v & ((stride << STRIDE_BITS) - 1)) && !is_link(piece->labels[v]))
+                *order++ = (vertex_t)v;
 }
 
-static void make_link(struct sweep *sweep, vertex_t vertex, label_t link) {
-    sweep->piece->labels[vertex] = link;
-    sweep->cuts++;
-    for (unsigned i = 0; i < sweep->graph.layer_count; i++)
-        lane_add_link(&sweep->lanes[i], vertex);
-}
-
-static void apply_leaves(struct sweep *sweep, const struct lane *lane) {
-    for (size_t i = 0; i < lane->leaf_count; i++) {
-        const vertex_t leaf = lane->leaves[i];
-        const label_t label = sweep->piece->labels[leaf];
-        if (is_terminal(label))
-            make_link(sweep, leaf,
-                      cut_off_leaf(sweep->job->tree, sweep->next_tree_edge++, label,
-                                   sweep->graph.degrees[leaf]));
-    }
-}
-
-// A side that holds most of the graph shows that the root was badly placed, and that the side's
-// source is better.
-static void plan_child(const struct piece *parent, struct piece *child) {
-    child->has_root = child->edge_count > parent->edge_count - parent->edge_count / LOPSIDED_SHARE;
-    const uint64_t longer = (uint64_t)MAX(parent->stride, 1U) * STRIDE_GROWTH;
-    if (child->has_root)
-        child->stride = longer < child->vertex_count ? (vertex_t)longer : LEAST_STRIDE;
-    else
-        child->stride = parent->stride / 2;
-}
-
-// Moves a set out into a new piece, whose last vertex is the rest. NULL when memory runs out.
-static struct piece *move_out(struct sweep *sweep, struct vertex_set set) {
-    struct piece *child = piece_new(set.count + 1, local_graph_volume(&sweep->graph, set));
-    if (!child)
-        return NULL;
-    child->edge_count = local_graph_contract(&sweep->graph, set, child->edges);
-    for (vertex_t i = 0; i < set.count; i++) {
-        const vertex_t member = set.members[i];
-        child->labels[i] = sweep->piece->labels[member];
-        child->terminal_count += is_terminal(child->labels[i]);
-        sweep->piece->labels[member] = GONE;
-        for (unsigned lane = 0; lane < sweep->graph.layer_count; lane++)
-            sweep->lanes[lane].standings[member] = STANDING_TAKEN;
-    }
-    child->first_tree_edge = sweep->next_tree_edge;
-    sweep->next_tree_edge += child->terminal_count - 1;
-    return child;
-}
-
-static enum status split_off(struct sweep *sweep, struct vertex_set side) {
-    struct piece *child = move_out(sweep, side);
-    if (!child)
-        return STATUS_NO_MEMORY;
-    const size_t edge = sweep->next_tree_edge++;
-    sweep->job->tree->weights[edge] = sweep->graph.degrees[side.members[0]];
-    sweep->live_count -= side.count - 1;
-    make_link(sweep, side.members[0], link_to(edge));
-    child->labels[side.count] = link_from(edge);
-    plan_child(sweep->piece, child);
-    if (piece_is_tiny(child))
-        sweep->cuts += finish_tiny_piece(child, sweep->job->tree);
-    else
-        piece_push(sweep->unfinished, child);
+static enum status rank_terminals(struct root_sweep *sweep, const struct piece *piece) {
+    vertex_t *order = sweep->board.order;
+    const vertex_t fixed = sweep->board.sinks_all, root_rank = sweep->request->root_rank;
+    list_terminals(piece, order);
+    TRY(rank_descending(sweep->board.graph.degrees, CAPACITY_WIDTH, sweep->terminal_count - fixed,
+                        order + fixed));
+    const vertex_t root = order[root_rank];
+    memmove(order + 1, order, root_rank * sizeof *order);
+    order[0] = root;
     return STATUS_OK;
 }
 
-// Closes the links at the root, unless the lanes have left terminals over for another sweep.
-static enum status finish(struct sweep *sweep) {
-    const struct piece *piece = sweep->piece;
-    if (sweep->next_tree_edge == piece->first_tree_edge + piece->terminal_count - 1) {
-        piece_close_links(piece, sweep->job->tree, piece->labels[sweep->root]);
-        return STATUS_OK;
-    }
-    vertex_t *members = sweep->lanes[0].sides, count = 0;
-    for (vertex_t v = 0; v < piece->vertex_count; v++)
-        if (piece->labels[v] != GONE)
-            members[count++] = v;
-    struct piece *rest = move_out(sweep, (struct vertex_set){members, count});
-    if (!rest)
-        return STATUS_NO_MEMORY;
-    rest->vertex_count = count;
-    piece_push(sweep->unfinished, rest);
-    return STATUS_OK;
-}
-
-static enum status apply_sides(struct sweep *sweep, struct lane *lane) {
-    const label_t *labels = sweep->piece->labels;
-    for (size_t at = 0; at < lane->side_entries; at += 1 + lane->sides[at]) {
-        vertex_t *members = &lane->sides[at + 1];
-        if (!is_terminal(labels[members[0]]))
-            continue;
-        vertex_t present = 0;
-        for (vertex_t i = 0; i < lane->sides[at]; i++)
-            if (labels[members[i]] != GONE)
-                members[present++] = members[i];
-        TRY(split_off(sweep, (struct vertex_set){members, present}));
-    }
-    return STATUS_OK;
-}
-
-static void run_lane(void *context, size_t index, unsigned worker) {
+static void share_batch(void *context, size_t index, unsigned worker) {
     (void)worker;
-    lane_run(&((struct sweep *)context)->lanes[index]);
+    struct root_sweep *sweep = context;
+    while (sweep->status == STATUS_OK) {
+        const size_t begin = atomic_fetch_add(&sweep->next_rank, sweep->run_length);
+        if (begin >= sweep->batch_end)
+            return;
+        const vertex_t end = MIN((vertex_t)begin + sweep->run_length, sweep->batch_end);
+        const enum status status =
+            sweeper_cut(&sweep->sweepers[index], &sweep->board, (vertex_t)begin, end);
+        if (status != STATUS_OK)
+            sweep->status = status;
+    }
 }
 
-static enum status run_lanes(struct sweep *sweep) {
-    const unsigned lane_count = sweep->graph.layer_count;
-    while (!sweep->lanes[0].finished || !sweep->lanes[lane_count - 1].finished) {
-        parallel_for(lane_count, run_lane, sweep);
-        sweep->cuts = 0;
-        for (unsigned i = 0; i < lane_count; i++) {
-            job_count_flows(sweep->job, sweep->lanes[i].flows, sweep->live_count);
-            apply_leaves(sweep, &sweep->lanes[i]);
-        }
-        for (unsigned i = 0; i < lane_count; i++)
-            TRY(apply_sides(sweep, &sweep->lanes[i]));
-        job_count_cuts(sweep->job, sweep->cuts);
+static void tally_batch(struct root_sweep *sweep) {
+    const struct sweep_board *board = &sweep->board;
+    for (vertex_t rank = board->finished; rank < sweep->batch_end; rank++) {
+        const vertex_t source = board->order[rank];
+        const uint64_t claim = claim_on(board, source);
+        sweep->timely += claim == 0;
+        if (claimant_rank(claim) != rank)
+            continue;
+        const size_t later = (size_t)LATE_FACTOR * (rank + LEAST_BATCH);
+        const vertex_t rival = board->order[MIN(later, (size_t)sweep->terminal_count - 1)];
+        *(board->cuts[source] < board->graph.degrees[rival] ? &sweep->late : &sweep->timely) += 1;
+        const vertex_t size = claimed_size(claim), rest = board->graph.vertex_count - size;
+        sweep->largest_side = MAX(sweep->largest_side, size);
+        sweep->largest_cut_off = MAX(sweep->largest_cut_off, MIN(size, rest));
+    }
+}
+
+// A root of lower rank is chosen for the sake of large sides.
+static bool gives_up(const struct root_sweep *sweep) {
+    const bool is_lopsided = sweep->request->root_rank == 0 &&
+                             sweep->largest_side > sweep->board.graph.vertex_count / LOPSIDED_SHARE;
+    return sweep->request->goal == SWEEP_TRIAL && (is_lopsided || sweep->late > sweep->timely + 1);
+}
+
+static enum status run_batches(struct root_sweep *sweep) {
+    struct sweep_board *board = &sweep->board;
+    for (board->finished = 1; board->finished < sweep->terminal_count && !gives_up(sweep);
+         board->finished = sweep->batch_end) {
+        const vertex_t wanted = MAX(board->finished / BATCH_SHARE, (vertex_t)LEAST_BATCH);
+        const vertex_t size = MIN(wanted, sweep->terminal_count - board->finished);
+        const size_t runs = sweep->sweeper_count > 1 ? RUNS_PER_THREAD * sweep->sweeper_count : 1;
+        sweep->next_rank = board->finished;
+        sweep->batch_end = board->finished + size;
+        sweep->run_length = (vertex_t)divide_up(size, runs);
+        parallel_for(MIN(sweep->sweeper_count, size), share_batch, sweep);
+        TRY(sweep->status);
+        tally_batch(sweep);
+        if (!board->sinks_all && piece_is_large(board->graph.arc_count / 2))
+            job_show_cuts(sweep->request->job, sweep->timely + sweep->late);
     }
     return STATUS_OK;
 }
 
-// Equal degrees are taken from coarse to fine: the first sinks are spread over the graph, and the
-// rest follow their neighbours, which is kind to the cache.
-static void spread_out(vertex_t *order, vertex_t count) {
-    size_t filled = 0;
-    order[filled++] = 0;
-    for (size_t gap = (size_t)1 << (bit_length(count) / SPREAD_BITS * SPREAD_BITS); gap > 0;
-         gap >>= SPREAD_BITS)
-        for (size_t v = gap; v < count; v += gap)
-            if (v & ((gap << SPREAD_BITS) - 1))
-                order[filled++] = (vertex_t)v;
+static unsigned affordable_sweepers(const struct piece *piece, unsigned threads) {
+    if (threads == 1)
+        return 1;
+    const size_t words = 2 * piece->edge_count + (size_t)SWEEPER_WORDS * piece->vertex_count;
+    const size_t most = memory_limit() / MEMORY_SHARE / (words * sizeof(capacity_t));
+    return (unsigned)MAX(MIN(most, (size_t)threads), (size_t)1);
 }
 
-static enum status prepare(struct sweep *sweep, struct pool *pool) {
-    struct piece *piece = sweep->piece;
-    struct local_graph *graph = &sweep->graph;
-    vertex_t *order = pool_array(pool, piece->vertex_count, sizeof *order);
-    TRY(local_graph_build(graph, pool, piece->vertex_count, piece->edges, piece->edge_count,
-                          piece_is_large(piece) ? MOST_LAYERS : 1));
-    memory_free(piece->edges);
-    piece->edges = NULL;
-    spread_out(order, piece->vertex_count);
-    TRY(rank_descending(graph->degrees, CAPACITY_WIDTH, piece->vertex_count, order));
-    for (unsigned i = 0; i < graph->layer_count; i++)
-        TRY(lane_start(&sweep->lanes[i], pool, graph, i, order));
-    sweep->root = lane_choose_root(&sweep->lanes[0], piece);
-    for (unsigned i = 0; i < graph->layer_count; i++)
-        lane_begin(sweep->lanes, i, piece, sweep->root);
+static enum status run(struct root_sweep *sweep, const struct piece *piece, struct pool *scratch,
+                       struct sweep_sides *sides) {
+    struct sweep_board *board = &sweep->board;
+    board->order = pool_array(scratch, piece->terminal_count, sizeof *board->order);
+    board->claims = pool_zeroed(scratch, piece->vertex_count, sizeof *board->claims);
+    sweep->sweepers = pool_zeroed(scratch, sweep->sweeper_count, sizeof *sweep->sweepers);
+    TRY(local_graph_build(&board->graph, scratch, piece->vertex_count, piece->edges,
+                          piece->edge_count));
+    TRY(rank_terminals(sweep, piece));
+    TRY(run_batches(sweep));
+    for (vertex_t v = 0; v < piece->vertex_count; v++) {
+        const uint64_t claim = claim_on(board, v);
+        sides->owners[v] = claim ? board->order[claimant_rank(claim)] : v;
+    }
+    sides->root = board->order[0];
+    sides->gave_up = gives_up(sweep);
+    sides->largest_cut_off = sweep->largest_cut_off;
     return STATUS_OK;
 }
 
-enum status sweep_piece(struct piece *piece, struct tree_job *job, struct piece **unfinished) {
-    struct sweep sweep = {.piece = piece,
-                          .job = job,
-                          .unfinished = unfinished,
-                          .next_tree_edge = piece->first_tree_edge,
-                          .live_count = piece->vertex_count};
-    struct pool pool = {0};
-    enum status status = prepare(&sweep, &pool);
-    if (status == STATUS_OK)
-        status = run_lanes(&sweep);
-    if (status == STATUS_OK)
-        status = finish(&sweep);
-    pool_release(&pool);
-    pieces_free(piece);
+enum status sweep_piece(const struct piece *piece, const struct sweep_request *request,
+                        struct pool *pool, struct sweep_sides *sides) {
+    sides->owners = pool_array(pool, piece->vertex_count, sizeof *sides->owners);
+    sides->cuts = pool_array(pool, piece->vertex_count, sizeof *sides->cuts);
+    if (pool->failed)
+        return STATUS_NO_MEMORY;
+    struct root_sweep sweep = {
+        .board = {.sinks_all = request->goal == SWEEP_TIGHT_SETS, .cuts = sides->cuts},
+        .request = request,
+        .terminal_count = piece->terminal_count,
+        .sweeper_count = affordable_sweepers(piece, request->threads)};
+    struct pool scratch = {0};
+    const enum status status = run(&sweep, piece, &scratch, sides);
+    for (unsigned i = 0; sweep.sweepers && i < sweep.sweeper_count; i++) {
+        job_count_flows(request->job, sweep.sweepers[i].flows, piece->vertex_count);
+        pool_release(&sweep.sweepers[i].pool);
+    }
+    pool_release(&scratch);
     return status;
 }

@@ -1,20 +1,18 @@
-// Pieces so small that trying every cut is cheaper than setting up a flow.
+// Pieces so small that their flows are best done in a matrix, without allocating anything.
 #ifndef EDGEKIT_CUTTREE_ORDERED_TINY_PIECES_H
 #define EDGEKIT_CUTTREE_ORDERED_TINY_PIECES_H
 
 #include "cuttree/piece.h"
 
 enum {
-    TINY_VERTICES = 8
+    // At most 64. Every flow copies the matrix: on grids of spread weights, 24 was a tenth slower
+    // and 64 a half.
+    TINY_VERTICES = 40
 };
 
-static inline bool piece_is_tiny(const struct piece *piece) {
-    return piece->vertex_count <= TINY_VERTICES || piece->terminal_count == 1;
-}
+#define solve_tiny_piece WIDTH_NAME(solve_tiny_piece)
 
-#define finish_tiny_piece WIDTH_NAME(finish_tiny_piece)
-
-// Fills in its tree edges, closes its links and frees it. Returns how many edges that were.
-vertex_t finish_tiny_piece(struct piece *piece, struct cut_tree *tree);
+// Fills in its tree edges and closes its links, with one flow for each terminal but the first.
+void solve_tiny_piece(const struct piece *piece, struct cut_tree *result);
 
 #endif

@@ -1,11 +1,14 @@
-// A breadth-first search from the excess, which stops when it has seen room enough into sinks.
-#include "flow/local/local_steps.h"
-#include "graph/capacity.h"
+#include "flow/local/region_search.h"
+
+// Both trade a larger region against another round. Halving or doubling either changed the work by
+// a few percent.
+enum {
+    PATIENCE = 2, // it may grow to this many times its size when it first met a sink
+    AMPLE = 2,    // unless the sinks can take this many times what can still move
+};
 
 enum {
-    PATIENCE = 2,   // times its size when it first meets a sink
-    AMPLE_ROOM = 2, // times what can still move
-    LOOK_AHEAD = 6,
+    LOOK_AHEAD = 6 // vertices, for prefetching
 };
 
 static void stamp_seeds(struct local_flow *flow, vertex_t seeds) {
@@ -21,24 +24,24 @@ static void stamp_seeds(struct local_flow *flow, vertex_t seeds) {
     flow->queued = seeds;
 }
 
-// Queues the heads of the wide arcs, and returns the room on arcs into sinks. It has no branches,
-// since they could not be foreseen.
+// Queues the heads of the wide arcs, and returns the residual capacity into sinks. It has no
+// branches, since they could not be foreseen.
 static ALWAYS_INLINE capacity_t expand(struct local_flow *flow, struct arc_span span,
-                                       capacity_t width, struct region *region) {
+                                       capacity_t width, struct flow_region *region) {
     const struct local_arc *arcs = flow->graph->arcs;
     const capacity_t *residuals = flow->residuals;
     uint32_t *marks = flow->marks;
     vertex_t *queue = flow->queue;
     const uint32_t base = flow->base;
     vertex_t queued = flow->queued;
-    capacity_t room = 0;
+    capacity_t into_sinks = 0;
     for (uint32_t arc = span.first; arc < span.end; arc++) {
         const vertex_t head = arcs[arc].head;
         const uint32_t mark = marks[head];
         const capacity_t residual = residuals[arc];
         const bool fresh = mark < base, taken = fresh & (residual >= width);
         const capacity_t passed = residual & -(capacity_t)(fresh ^ taken);
-        room += residual & -(capacity_t)(mark == SINK_MARK);
+        into_sinks += residual & -(capacity_t)(mark == SINK_MARK);
         region->widest_passed = MAX(region->widest_passed, passed);
         region->passed += passed;
         marks[head] = mark ^ ((mark ^ (base + queued)) & -(uint32_t)taken);
@@ -46,49 +49,50 @@ static ALWAYS_INLINE capacity_t expand(struct local_flow *flow, struct arc_span 
         queued += taken;
     }
     flow->queued = queued;
-    return room;
+    return into_sinks;
 }
 
 static ALWAYS_INLINE void prefetch_ahead(const struct local_flow *flow, vertex_t place) {
     if (place + 2 * LOOK_AHEAD >= flow->queued)
         return;
-    __builtin_prefetch(&flow->graph->spans[flow->queue[place + 2 * LOOK_AHEAD]]);
-    const uint32_t first = flow->graph->spans[flow->queue[place + LOOK_AHEAD]].first;
+    __builtin_prefetch(&flow->graph->first[flow->queue[place + 2 * LOOK_AHEAD]]);
+    const uint32_t first = flow->graph->first[flow->queue[place + LOOK_AHEAD]];
     __builtin_prefetch(&flow->graph->arcs[first]);
     __builtin_prefetch(&flow->residuals[first]);
 }
 
-struct region region_search(struct local_flow *flow, const struct region_plan *plan) {
+struct flow_region region_search(struct local_flow *flow, const struct region_plan *plan) {
     stamp_seeds(flow, plan->seeds);
-    struct region region = {0};
-    const capacity_t ample = AMPLE_ROOM * plan->movable;
-    uint64_t limit = plan->reach;
+    struct flow_region region = {0};
+    const capacity_t ample = AMPLE * plan->movable;
+    uint64_t limit = plan->most_size;
     vertex_t place = 0;
     for (; place < flow->queued; place++) {
         prefetch_ahead(flow, place);
         const bool is_seed = place < plan->seeds;
-        if (!is_seed && region.seen >= (region.room < ample ? limit : plan->least))
+        if (!is_seed && region.size >= (region.into_sinks < ample ? limit : plan->least_size))
             break;
-        const struct arc_span span = flow->graph->spans[flow->queue[place]];
+        const struct arc_span span = local_arcs(flow->graph, flow->queue[place]);
         const uint32_t arc_count = span.end - span.first;
-        struct station *station = &flow->stations[place];
-        *station = (struct station){.excess = is_seed ? station->excess : 0, .label = OUTLET_LABEL};
-        capacity_t room = plan->width;
-        if (!is_seed && arc_count >= plan->hub_arcs && arc_count > region.seen) {
+        struct region_vertex *vertex = &flow->region[place];
+        *vertex =
+            (struct region_vertex){.excess = is_seed ? vertex->excess : 0, .label = OUTLET_LABEL};
+        capacity_t into_sinks = plan->width;
+        if (!is_seed && arc_count >= plan->hub_arcs && arc_count > region.size) {
             region.has_hubs = true;
         } else {
-            room = expand(flow, span, region.seen < plan->any_width ? 1 : plan->width, &region);
-            region.seen += arc_count;
-            station->label = UNLABELLED;
-            station->grade = grade_of(room);
+            into_sinks = expand(flow, span, plan->width, &region);
+            region.size += arc_count;
+            vertex->label = UNLABELLED;
+            vertex->width_class = width_class_of(into_sinks);
         }
-        if (room > 0 && region.room == 0)
-            limit = MAX(PATIENCE * region.seen + plan->onward, plan->least);
-        region.room += MIN(room, ample - region.room);
+        if (into_sinks > 0 && region.into_sinks == 0)
+            limit = MAX(PATIENCE * region.size + LEAST_SEARCH, plan->least_size);
+        region.into_sinks += MIN(into_sinks, ample - region.into_sinks);
     }
     flow->expanded = place;
     flow->next_stamp = flow->base + flow->queued;
-    flow->work += region.seen;
+    flow->work += region.size;
     region.is_closed = place == flow->queued;
     return region;
 }
