@@ -1,4 +1,4 @@
-// Adjacency arrays of an undirected graph with capacities.
+// An undirected graph with capacities, as adjacency arrays in compressed sparse row (CSR) form.
 #ifndef EDGEKIT_GRAPH_ADJACENCY_H
 #define EDGEKIT_GRAPH_ADJACENCY_H
 
