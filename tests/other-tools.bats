@@ -119,6 +119,17 @@ WEIGHT_KEY='<key id="w" for="edge" attr.name="weight"/>'
     refuses 1 '<gxl>, not a <gexf>' msf -f gexf g
 }
 
+@test "edges that are alike, or nearly so" {
+    edge() { printf '<edge id="%s" source="%s" target="z"%s>\n<data key="%s">%s</data></edge>\n' "$1" "$@"; }
+    graphml undirected "$WEIGHT_KEY" "$(edge a '' w 1; edge b '' w 2; edge 'c&amp;' '' w 3; edge d '' w 4
+        edge e '' x 50; edge f '' w ' 6'; edge g '' w '7<!---->0'; edge h ' directed="true"' w 8; edge i '' w 9)"
+    gives 'a z 1|b z 2|c& z 3|d z 4|e z 5|f z 6|h z 8|i z 9|g z 70' msf --default-weight 5 --undirected g
+    gives 0 mincut --default-weight 5 -s z -t h g
+    gives 9 mincut --default-weight 5 -s z -t i g
+    graphml undirected "$WEIGHT_KEY" "$(edge a '' w 1; edge b '' w 2; edge c '' w x; edge d '' w 4)"
+    refuses 1 "g:8: .*'x'" msf g
+}
+
 @test "GEXF weights and times" {
     gexf '' '<edge source="a" target="b" weight="5"/><edge source="b" target="c"/>'
     gives 6 msf --value g

@@ -19,6 +19,7 @@ static enum status read_value(struct xml_graph *reader, const struct xml_scope *
     size_t attribute = 0;
     // The first version of the format wrote `id`.
     TRY(xml_graph_attribute(reader, id.bytes ? id : xml_attribute(xml, "id"), &attribute));
+    edge_pattern_note(&reader->pattern, xml, value, GAP_ATTRIBUTE, attribute);
     return attribute_set(&reader->graph.list, attribute, scope->edge,
                          value.bytes ? value : text_of(""), xml->window.line);
 }

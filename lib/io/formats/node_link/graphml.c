@@ -11,6 +11,7 @@ static enum status read_data(struct xml_graph *reader, const struct xml_scope *s
     struct text value;
     TRY(xml_graph_attribute(reader, xml_attribute(xml, "key"), &attribute));
     TRY(xml_read_content(xml, &value));
+    edge_pattern_note(&reader->pattern, xml, xml->plain_content, GAP_ATTRIBUTE, attribute);
     return attribute_set(&reader->graph.list, attribute, scope->edge, value, xml->window.line);
 }
 

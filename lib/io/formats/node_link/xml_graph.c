@@ -24,6 +24,7 @@ static enum status read_orientation(const struct xml *xml, struct text word,
 enum status xml_graph_open(struct xml_graph *reader, struct xml_scope *scope,
                            const char *direction) {
     const struct xml *xml = &reader->xml;
+    reader->pattern.is_usable = false;
     if (reader->has_graph && !scope->is_in_graph)
         return WINDOW_REFUSE(&xml->window, "a second graph: save each in a file of its own");
     TRY(read_orientation(xml, xml_attribute(xml, direction), &scope->orientation));
@@ -39,6 +40,7 @@ enum status xml_graph_node(struct xml_graph *reader, struct xml_scope *scope) {
     const struct text id = xml_attribute(xml, "id");
     if (!id.bytes)
         return refuse_missing(xml, "id");
+    reader->pattern.is_usable = false;
     scope->edge = NOT_INSIDE;
     vertex_t vertex;
     return node_link_declare(&reader->graph, id, xml->window.line, &vertex);
@@ -58,6 +60,8 @@ enum status xml_graph_edge(struct xml_graph *reader, struct xml_scope *scope,
     const uint64_t line = xml->window.line;
     struct text source = {0}, target = {0};
     enum orientation orientation = scope->orientation;
+    struct edge_pattern *pattern = &reader->pattern;
+    edge_pattern_begin(pattern, xml);
     scope->edge = graph->list.edges.count;
     for (size_t i = 0; i < xml->attribute_count; i++) {
         const struct text name = xml->attributes[i].name, value = xml->attributes[i].value;
@@ -66,12 +70,16 @@ enum status xml_graph_edge(struct xml_graph *reader, struct xml_scope *scope,
             if (end->bytes)
                 return WINDOW_REFUSE(&xml->window, "an edge has a second %s", shown(name).text);
             *end = value;
+            edge_pattern_note(pattern, xml, value, end == &source ? GAP_SOURCE : GAP_TARGET, 0);
         } else if (spells(name, direction)) {
             TRY(read_orientation(xml, value, &orientation));
         } else if (is_edge_value(name)) {
             size_t attribute;
             TRY(attribute_find(&graph->list, name, &attribute));
             TRY(attribute_set(&graph->list, attribute, scope->edge, value, line));
+            edge_pattern_note(pattern, xml, value, GAP_ATTRIBUTE, attribute);
+        } else {
+            edge_pattern_note(pattern, xml, value, GAP_UNUSED, 0);
         }
     }
     if (!source.bytes || !target.bytes)
@@ -79,8 +87,8 @@ enum status xml_graph_edge(struct xml_graph *reader, struct xml_scope *scope,
     struct vertex_pair tokens;
     TRY(node_link_name_end(graph, source, line, &tokens.from));
     TRY(node_link_name_end(graph, target, line, &tokens.to));
-    return node_link_add_named(graph, tokens,
-                               orientation == graph->usual ? ORIENTATION_UNSTATED : orientation);
+    pattern->orientation = orientation == graph->usual ? ORIENTATION_UNSTATED : orientation;
+    return node_link_add_named(graph, tokens, pattern->orientation);
 }
 
 enum status xml_graph_declare(struct xml_graph *reader, struct xml_scope *scope,
@@ -89,6 +97,7 @@ enum status xml_graph_declare(struct xml_graph *reader, struct xml_scope *scope,
     const struct text id = xml_attribute(xml, "id"), name = xml_attribute(xml, title);
     if (!id.bytes)
         return refuse_missing(xml, "id");
+    reader->pattern.is_usable = false;
     struct attributed_edges *list = &reader->graph.list;
     struct vertex_list *attributes = &reader->attribute_of_id;
     TRY(attribute_find(list, name.length > 0 ? name : id, &scope->declared));
@@ -104,6 +113,7 @@ enum status xml_graph_declare(struct xml_graph *reader, struct xml_scope *scope,
 enum status xml_graph_default(struct xml_graph *reader, const struct xml_scope *scope) {
     if (scope->declared == NOT_INSIDE)
         return xml_skip_element(&reader->xml);
+    reader->pattern.is_usable = false;
     struct text value;
     TRY(xml_read_content(&reader->xml, &value));
     attribute_set_default(&reader->graph.list, scope->declared, value, reader->xml.window.line);
@@ -137,8 +147,10 @@ static enum status read_document(struct xml_graph *reader, const struct xml_dial
         TRY(xml_next(xml));
         if (xml->event == XML_DONE)
             break;
-        if (xml->event != XML_START)
+        if (xml->event == XML_END) {
+            TRY(read_edges_alike(&reader->pattern, xml, &reader->graph));
             continue;
+        }
         if (spells(xml->name, "include") || spells(xml->name, "locator"))
             return WINDOW_REFUSE(&xml->window, "<%s> points to another file, which is never opened",
                                  shown(xml->name).text);

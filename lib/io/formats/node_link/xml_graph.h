@@ -3,8 +3,7 @@
 #ifndef EDGEKIT_IO_FORMATS_NODE_LINK_XML_GRAPH_H
 #define EDGEKIT_IO_FORMATS_NODE_LINK_XML_GRAPH_H
 
-#include "io/formats/node_link/node_link.h"
-#include "io/formats/syntax/xml.h"
+#include "io/formats/node_link/edge_pattern.h"
 
 #define NOT_INSIDE SIZE_MAX
 
@@ -24,6 +23,7 @@ struct xml_graph {
     struct names *ids;                        // of the declared attributes
     struct vertex_list attribute_of_id;
     struct recent_names recent_ids;
+    struct edge_pattern pattern;
     bool has_graph;
     uint64_t first_timed_line; // where a GEXF edge first changes in time; else 0
 };

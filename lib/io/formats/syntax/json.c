@@ -34,7 +34,7 @@ static size_t decode_escape(const char *at, const char *end, char **out) {
     return is_pair ? 12 : 6;
 }
 
-static enum status undo_escapes(const struct window *window, struct text *text) {
+static enum status undo_escapes(struct window *window, struct text *text) {
     char *out = window_writable(window, text->bytes);
     for (const char *at = text->bytes, *end = at + text->length; at < end;) {
         if (*at != '\\') {

@@ -23,7 +23,9 @@ enum status window_slide(struct window *window, const char *inside) {
     source_skip(source, source->length - kept);
     source->line = window->line;
     TRY(source_peek(source, MIN(MAX(2 * kept, (size_t)WINDOW_BYTES), (size_t)MAX_TOKEN_BYTES)));
+    const uint64_t changes = window->changes + 1;
     *window = window_onto(source);
+    window->changes = changes;
     return STATUS_OK;
 }
 

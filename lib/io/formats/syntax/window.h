@@ -16,21 +16,24 @@ struct window {
     struct source *source;
     struct problem *problem;
     const char *at, *end;
-    uint64_t line;  // on which `at` lies
-    bool is_last;   // nothing follows `end`
-    bool is_sample; // a recogniser's, which must leave the source and its bytes as they are
+    uint64_t line;    // on which `at` lies
+    uint64_t changes; // how often it slid or was written to
+    bool is_last;     // nothing follows `end`
+    bool is_sample;   // a recogniser's, which must leave the source and its bytes as they are
 };
 
 static inline struct window window_onto(struct source *source) {
-    return (struct window){
-        source,       &source->problem, source->bytes, source->bytes + source->length,
-        source->line, source->ended,    false};
+    return (struct window){source,        &source->problem,
+                           source->bytes, source->bytes + source->length,
+                           source->line,  .is_last = source->ended};
 }
 
 // Takes the look-ahead for the whole input.
 static inline struct window window_sample(struct source *source, struct problem *problem) {
-    return (struct window){source,       problem, source->bytes, source->bytes + source->length,
-                           source->line, true,    true};
+    struct window window = window_onto(source);
+    window.problem = problem;
+    window.is_last = window.is_sample = true;
+    return window;
 }
 
 // Drops what lies before `at`, and reads more. Fails at the end of the input, saying that it ends
@@ -68,7 +71,8 @@ static ALWAYS_INLINE enum status window_skip_spaces(struct window *window) {
 enum status window_skip_past(struct window *window, const char *mark, const char *inside);
 
 // Bytes of the window, for undoing a token's escapes in place.
-static inline char *window_writable(const struct window *window, const char *bytes) {
+static inline char *window_writable(struct window *window, const char *bytes) {
+    window->changes++;
     return window->source->buffer + (bytes - window->source->buffer);
 }
 

@@ -16,7 +16,7 @@ static enum status refuse_reference(const struct xml *xml, struct text text) {
 }
 
 // Tabs and line ends in a value stand for spaces.
-static enum status decode_value(const struct xml *xml, struct text *value) {
+static enum status decode_value(struct xml *xml, struct text *value) {
     char *out = window_writable(&xml->window, value->bytes);
     for (const char *at = value->bytes, *end = at + value->length; at < end;) {
         if (*at == '&') {
@@ -100,6 +100,9 @@ static enum status take_tag(struct xml *xml) {
             TRY(window_slide(window, "a tag"));
             continue;
         }
+        xml->tag_begin = window->at;
+        xml->tag_line = window->line;
+        xml->window_changes_at_tag = window->changes;
         window->at = scan.at;
         window->line = scan.line;
         if (expected)
@@ -245,6 +248,8 @@ enum status xml_skip_element(struct xml *xml) {
 }
 
 enum status xml_read_content(struct xml *xml, struct text *content) {
+    const char *begin = xml->window.at;
+    const uint64_t changes = xml->window.changes;
     xml->content_length = 0;
     for (const size_t depth = xml->depth; xml->depth >= depth;) {
         xml->keeps_content = xml->depth == depth;
@@ -254,5 +259,10 @@ enum status xml_read_content(struct xml *xml, struct text *content) {
     while (xml->content_length > 0 && is_space(xml->content[xml->content_length - 1]))
         xml->content_length--;
     *content = (struct text){xml->content, xml->content_length};
+    const bool is_plain =
+        xml->window.changes == changes && begin + content->length < xml->window.at &&
+        begin[content->length] == '<' && memcmp(begin, content->bytes, content->length) == 0 &&
+        begin[content->length + 1] == '/';
+    xml->plain_content = (struct text){is_plain ? begin : NULL, content->length};
     return STATUS_OK;
 }

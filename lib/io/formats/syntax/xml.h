@@ -34,6 +34,11 @@ struct xml {
     struct xml_attribute attributes[MAX_XML_ATTRIBUTES];
     size_t attribute_count;
     size_t depth; // how many elements are open
+    // After a start: where its tag began.
+    const char *tag_begin;
+    uint64_t tag_line, window_changes_at_tag;
+    // After xml_read_content: the content in the window, if the element holds just that; else NULL.
+    struct text plain_content;
 
     bool is_empty_tag, has_root, keeps_content;
     struct open_element open[MAX_NESTING];

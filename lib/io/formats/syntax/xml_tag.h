@@ -1,4 +1,4 @@
-// Scans the bytes of one XML tag, for xml.c. A scan stops at the NUL that ends the window.
+// Scans the bytes of one XML tag. A scan stops at the NUL that ends the window.
 #ifndef EDGEKIT_IO_FORMATS_SYNTAX_XML_TAG_H
 #define EDGEKIT_IO_FORMATS_SYNTAX_XML_TAG_H
 
