@@ -84,6 +84,50 @@ plain_closure() {
     gives 'a b|b c|c a|c x' tclosure --reduce --reflexive graph
 }
 
+@test "--reduce --keep leaves the arcs that tred leaves" {
+    command -v tred || skip "no Graphviz"
+    citations 300 v | awk 'BEGIN { print "digraph g {" }
+        !seen[$0]++ { print $1, "->", $2, "[label=" NR "];" } END { print "}" }' >graph
+    arcs() { "$@" | grep -- '->' | tr -d ' \t' | LC_ALL=C sort; }
+    arcs tclosure --reduce --keep graph >got
+    [ "$(wc -l <got)" -ge 299 ]
+    arcs tred graph | cmp - got
+}
+
+@test "--reduce --keep invents no arc in a strong component" {
+    rows 'a b|b a|b c|c b|a a|c x|a x|x x|x x' >graph
+    gives 'a b|b a|b c|c b|c x|x x' tclosure --reduce --keep graph
+}
+
+@test "the rules of gcc -MM reduce to the direct includes" {
+    command -v gcc || skip "no gcc"
+    printf '#include "list.h"\n#include "types.h"\n' >main.c
+    echo '#include "types.h"' >list.h
+    : >types.h
+    for file in *.[ch]; do gcc -MM -MT "$file" "$file"; done >rules
+    gives 'list.h types.h|main.c list.h' sorted tclosure --reduce --reflexive rules
+}
+
+@test "a history as git log prints it loses the parent that a merge has twice" {
+    printf '%s\n' '9e1f0aa 1234567 00c0ffe' '00c0ffe 1234567' '1234567 ' >log
+    gives '9e1f0aa 00c0ffe|00c0ffe 1234567' tclosure -f adj --reduce log
+    gives 3 tclosure -f adj --count log
+}
+
+@test "every method counts, answers and reduces a graph of many blocks alike" {
+    citations 12000 v >forwards
+    awk '{ print $2, $1 }' forwards >backwards
+    citations 12000 v | awk '{ print $1, "v" NR % 12000 }' >asked
+    for graph in forwards backwards; do
+        for task in --count --reduce --query=asked; do
+            tclosure -a intervals "$task" "$graph" >want
+            tclosure -j 1 "$task" "$graph" | cmp - want
+            tclosure -j 3 "$task" "$graph" | cmp - want
+            tclosure -a bitsets "$task" "$graph" | cmp - want
+        done
+    done
+}
+
 @test "empty input has no pairs" {
     for method in "${METHODS[@]}"; do
         gives '' tclosure -a "$method" /dev/null
@@ -117,7 +161,7 @@ plain_closure() {
 }
 
 @test "a listing of many blocks has the same bytes on any thread count" {
-    citations 1600 v >graph
+    citations 2200 v >graph
     tclosure -j 1 graph >want
     LC_ALL=C sort want | cmp - <(plain_closure graph)
     tclosure -j 3 graph | cmp - want

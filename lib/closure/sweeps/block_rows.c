@@ -156,13 +156,15 @@ static enum status allocate_listing(struct block_listing *listing, struct pool *
     listing->lane_of_row = pool_array(pool, row_count, sizeof *listing->lane_of_row);
     listing->starts = pool_zeroed(pool, row_count + 1, sizeof *listing->starts);
     listing->blocks = pool_array(pool, listing->schedule.worker_count, sizeof *listing->blocks);
+    const size_t block_words = listing->row_words * lane_count;
+    uint64_t *bits = pool_array(pool, listing->schedule.worker_count * block_words, sizeof *bits);
     for (size_t index = 0; index < listing->schedule.worker_count && !pool->failed; index++) {
         // The sink is promised that nothing fails once it has rows.
         if (!sweep_reserve(&listing->schedule.sweeps[index], component_count))
             return STATUS_NO_MEMORY;
         struct block_rows *block = &listing->blocks[index];
         block->words = pool_array(pool, word_count, sizeof *block->words);
-        block->bits = pool_array(pool, listing->row_words * lane_count, sizeof *block->bits);
+        block->bits = bits + index * block_words;
     }
     return pool->failed ? STATUS_NO_MEMORY : STATUS_OK;
 }

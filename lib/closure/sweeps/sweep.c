@@ -15,6 +15,8 @@ enum {
     // is prefetched.
     GROUP_VERTICES = 64,
     GROUP_ARCS = 256,
+    // 4 MB, which cost nothing until they are touched, spare a small job the copying of growth.
+    FIRST_VECTORS = 1 << 15,
     TAKEN_AT_ONCE = 4, // bits of a word, set or not, for one test whether it has more
 };
 
@@ -58,9 +60,12 @@ void sweep_create(struct sweep *sweep, const struct digraph *dag, const vertex_t
     const size_t count = (size_t)dag->vertex_count + 1, word_count = word_count_for(count);
     *sweep = (struct sweep){.dag = dag, .horizons = horizons, .cpu = cpu_level()};
     sweep->slot_of = pool_zeroed(pool, count, sizeof *sweep->slot_of);
-    sweep->vector_capacity = FIRST_FREE_SLOT;
-    sweep->vectors = memory_zeroed(sweep->vector_capacity, sizeof *sweep->vectors);
-    pool->failed |= !sweep->vectors;
+    sweep->vector_capacity = FIRST_FREE_SLOT + MIN(count, (size_t)FIRST_VECTORS);
+    sweep->vectors = memory_array(sweep->vector_capacity, sizeof *sweep->vectors);
+    if (sweep->vectors)
+        sweep->vectors[SLOT_NONE] = sweep->vectors[SLOT_EXCLUDED] = (union lanes){0};
+    else
+        pool->failed = true;
     sweep->free_slots = pool_zeroed(pool, count, sizeof *sweep->free_slots);
     sweep->pending = pool_zeroed(pool, word_count, sizeof *sweep->pending);
     sweep->is_busy = pool_zeroed(pool, word_count + sizeof(uint64_t), sizeof *sweep->is_busy);
