@@ -4,7 +4,7 @@
 #include "closure/sweeps/block_rows.h"
 
 #include "base/threads.h"
-#include "closure/sweeps/schedule.h"
+#include "closure/sweeps/sweep_schedule.h"
 
 enum {
     CACHE_LINE_WORDS = 8
@@ -57,7 +57,7 @@ static inline size_t targets_in(const struct block_listing *listing, size_t word
     return count;
 }
 
-static void start_searches(const struct pair_ends *ends, struct sweep *sweep,
+static void start_searches(const struct pair_ends *ends, struct lane_sweep *sweep,
                            const vertex_t *origins, size_t count) {
     const struct digraph *dag = &ends->graph->dag;
     sweep_begin(sweep, LANES_OF_BITS, dag->vertex_count);
@@ -73,7 +73,7 @@ static void start_searches(const struct pair_ends *ends, struct sweep *sweep,
 static void fill_block(void *context, size_t index, unsigned worker) {
     (void)worker;
     const struct block_listing *listing = context;
-    struct sweep *sweep = &listing->schedule.sweeps[index];
+    struct lane_sweep *sweep = &listing->schedule.sweeps[index];
     struct block_rows *block = &listing->blocks[index];
     const size_t lane_count = MIN(listing->origin_count - index * BIT_LANES, (size_t)BIT_LANES);
     start_searches(listing->ends, sweep,

@@ -105,7 +105,7 @@ static enum status sort_questions(const struct open_questions *open, struct sour
 // In a reduction a source's search starts at each of its children, just after the question whether
 // it has come there by another way.
 enum status answer_batch(const struct open_questions *open, struct source_batch batch,
-                         struct sweep *sweep, struct question_buffer *buffer) {
+                         struct lane_sweep *sweep, struct question_buffer *buffer) {
     size_t count;
     TRY(sort_questions(open, batch, buffer, &count));
     const struct keyed *sorted = buffer->items;

@@ -4,8 +4,8 @@
 
 #include "base/sort.h"
 #include "closure/condensation.h"
-#include "closure/sweeps/schedule.h"
 #include "closure/sweeps/spine.h"
+#include "closure/sweeps/sweep_schedule.h"
 
 struct open_questions {
     // Then the questions are the condensation's own arcs, and ask for a path that avoids the arc.
@@ -43,6 +43,6 @@ struct question_buffer {
 
 // Answers the questions of the batch's sources, which must all be asking. They stay open.
 enum status answer_batch(const struct open_questions *open, struct source_batch batch,
-                         struct sweep *sweep, struct question_buffer *buffer);
+                         struct lane_sweep *sweep, struct question_buffer *buffer);
 
 #endif

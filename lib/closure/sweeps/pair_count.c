@@ -6,11 +6,11 @@
 // What the anchor reaches is counted once for all of them and excluded from the sweep, and it
 // changes little from one block to the next. In a history or a citation graph a sweep then covers
 // only the stretch in which the sources still differ, and the time is linear in the graph's length.
-// Where even that is much, schedule.c tries chains.
+// Where even that is much, sweep_schedule.c tries chains.
 #include "closure/sweeps/pair_count.h"
 
 #include "closure/sweeps/descent_forest.h"
-#include "closure/sweeps/schedule.h"
+#include "closure/sweeps/sweep_schedule.h"
 
 enum {
     // The spine and the forest take as long as about this many full sweeps.
@@ -50,7 +50,7 @@ static vertex_t present_anchor(const struct anchored_count *own) {
 }
 
 static void raise_anchor(const struct pair_counting *counting, struct anchored_count *own,
-                         struct sweep *sweep) {
+                         struct lane_sweep *sweep) {
     for (const uint32_t start = own->starts[--own->depth]; own->reached_count > start;) {
         const vertex_t vertex = own->reached[--own->reached_count];
         sweep_exclude(sweep, vertex, false);
@@ -60,7 +60,7 @@ static void raise_anchor(const struct pair_counting *counting, struct anchored_c
 
 // Moves the anchor to a child in the forest, by a breadth-first search for what that adds.
 static void lower_anchor(const struct pair_counting *counting, struct anchored_count *own,
-                         struct sweep *sweep, vertex_t child) {
+                         struct lane_sweep *sweep, vertex_t child) {
     const struct digraph *dag = counting->dag;
     uint32_t next = own->starts[own->depth++] = own->reached_count, count = next;
     own->reached[count++] = child;
@@ -78,7 +78,7 @@ static void lower_anchor(const struct pair_counting *counting, struct anchored_c
 }
 
 static void move_anchor(const struct pair_counting *counting, struct anchored_count *own,
-                        struct sweep *sweep, vertex_t anchor) {
+                        struct lane_sweep *sweep, vertex_t anchor) {
     const struct descent_forest *forest = &counting->forest;
     while (own->depth > 0 &&
            (anchor == NO_VERTEX || !subtree_holds(forest, present_anchor(own), anchor)))
@@ -96,13 +96,22 @@ static void move_anchor(const struct pair_counting *counting, struct anchored_co
 static void count_batch(void *context, unsigned worker, struct source_batch batch) {
     const struct pair_counting *counting = context;
     struct anchored_count *own = &counting->workers[worker];
-    struct sweep *sweep = &counting->schedule.sweeps[worker];
+    struct lane_sweep *sweep = &counting->schedule.sweeps[worker];
     if (counting->forest.parent)
         move_anchor(counting, own, sweep, find_anchor(&counting->forest, batch));
     sweep_begin(sweep, batch.kind, counting->dag->vertex_count);
-    for (size_t index = 0; index < batch.count; index++)
-        sweep_add(sweep, batch.sources[index], batch.sources[index].vertex);
-    own->pairs += batch.count * own->reached_weight + sweep_weigh(sweep, counting->target_counts);
+    // Chains have too many sources to hold pending at once, so each joins as the sweep comes near.
+    vertex_t horizon = batch.kind == LANES_OF_RANKS ? 0 : sweep->end;
+    for (size_t index = 0; index < batch.count; index++) {
+        const vertex_t vertex = batch.sources[index].vertex;
+        if (vertex >= horizon) {
+            own->pairs += sweep_weigh(sweep, vertex, counting->target_counts);
+            horizon = sweep->horizons[vertex];
+        }
+        sweep_add(sweep, batch.sources[index], vertex);
+    }
+    own->pairs += sweep_weigh(sweep, sweep->end, counting->target_counts);
+    own->pairs += batch.count * own->reached_weight;
 }
 
 static uint64_t collect_pairs(const struct pair_counting *counting) {

@@ -6,7 +6,8 @@
 // its deepest parent, and sources whose last targets are close share a block. If a sample shows
 // that much work is left, the labels of a spine settle the distant pairs in constant time each.
 // That is repeated while it pays, each spine running through the questions that the last left open.
-// For the rest, the sources may be regrouped by the descent forest, and schedule.c tries chains.
+// For the rest, the sources may be regrouped by the descent forest, and sweep_schedule.c tries
+// chains.
 #include "closure/sweeps/questions.h"
 
 #include "closure/sweeps/descent_forest.h"
@@ -33,7 +34,7 @@ struct questioning {
 
 static void run_batch(void *context, unsigned worker, struct source_batch batch) {
     struct questioning *questions = context;
-    struct sweep *sweep = &questions->schedule.sweeps[worker];
+    struct lane_sweep *sweep = &questions->schedule.sweeps[worker];
     if (answer_batch(&questions->open, batch, sweep, &questions->buffers[worker]) != STATUS_OK)
         sweep->is_out_of_memory = true;
 }

@@ -55,10 +55,10 @@ void find_horizons(const struct digraph *dag, vertex_t *horizons) {
     }
 }
 
-void sweep_create(struct sweep *sweep, const struct digraph *dag, const vertex_t *horizons,
+void sweep_create(struct lane_sweep *sweep, const struct digraph *dag, const vertex_t *horizons,
                   struct pool *pool) {
     const size_t count = (size_t)dag->vertex_count + 1, word_count = word_count_for(count);
-    *sweep = (struct sweep){.dag = dag, .horizons = horizons, .cpu = cpu_level()};
+    *sweep = (struct lane_sweep){.dag = dag, .horizons = horizons, .cpu = cpu_level()};
     sweep->slot_of = pool_zeroed(pool, count, sizeof *sweep->slot_of);
     sweep->vector_capacity = FIRST_FREE_SLOT + MIN(count, (size_t)FIRST_VECTORS);
     sweep->vectors = memory_array(sweep->vector_capacity, sizeof *sweep->vectors);
@@ -71,12 +71,12 @@ void sweep_create(struct sweep *sweep, const struct digraph *dag, const vertex_t
     sweep->is_busy = pool_zeroed(pool, word_count + sizeof(uint64_t), sizeof *sweep->is_busy);
 }
 
-void sweep_free(struct sweep *sweep) {
+void sweep_free(struct lane_sweep *sweep) {
     memory_free(sweep->vectors);
 }
 
 // The slots ever used are the lowest ones, as many as were ever pending at once.
-bool sweep_reserve(struct sweep *sweep, size_t count) {
+bool sweep_reserve(struct lane_sweep *sweep, size_t count) {
     const size_t most = MIN(sweep->pending_count + count, (size_t)sweep->dag->vertex_count);
     if (FIRST_FREE_SLOT + most > sweep->vector_capacity && !sweep->is_out_of_memory)
         sweep->is_out_of_memory = !memory_reserve(&sweep->vectors, &sweep->vector_capacity,
@@ -88,18 +88,18 @@ size_t sweep_bytes(const struct digraph *dag) {
     return ((size_t)dag->vertex_count + 1) * (sizeof(union lanes) + 2 * sizeof(uint32_t));
 }
 
-static ALWAYS_INLINE uint32_t next_free_slot(const struct sweep *sweep) {
+static ALWAYS_INLINE uint32_t next_free_slot(const struct lane_sweep *sweep) {
     return sweep->free_slots[sweep->pending_count] ^ (FIRST_FREE_SLOT + sweep->pending_count);
 }
 
-static ALWAYS_INLINE void release_slot(struct sweep *sweep, vertex_t vertex) {
+static ALWAYS_INLINE void release_slot(struct lane_sweep *sweep, vertex_t vertex) {
     const uint32_t top = --sweep->pending_count;
     sweep->free_slots[top] = sweep->slot_of[vertex] ^ (FIRST_FREE_SLOT + top);
     sweep->slot_of[vertex] = SLOT_NONE;
 }
 
 // Makes the vertex pending unless it is excluded, and returns its slot. A new slot is not cleared.
-static ALWAYS_INLINE uint32_t claim_slot(struct sweep *sweep, vertex_t vertex) {
+static ALWAYS_INLINE uint32_t claim_slot(struct lane_sweep *sweep, vertex_t vertex) {
     const uint32_t is_new = sweep->slot_of[vertex] == SLOT_NONE;
     const uint32_t slot = sweep->slot_of[vertex] |= next_free_slot(sweep) & -is_new;
     sweep->pending_count += is_new;
@@ -114,7 +114,7 @@ static ALWAYS_INLINE void clear_lanes(union lanes *lanes) {
         memset((char *)lanes + offset, 0, _Alignof(union lanes));
 }
 
-void sweep_add(struct sweep *sweep, struct sweep_source source, vertex_t vertex) {
+void sweep_add(struct lane_sweep *sweep, struct sweep_source source, vertex_t vertex) {
     if (!sweep_reserve(sweep, 1))
         return;
     const union lanes *before = &sweep->vectors[sweep->slot_of[vertex]];
@@ -129,7 +129,7 @@ void sweep_add(struct sweep *sweep, struct sweep_source source, vertex_t vertex)
 }
 
 // Moves the cursor to the first word with a pending vertex, but not past `last`.
-static ALWAYS_INLINE void skip_idle_words(struct sweep *sweep, size_t last) {
+static ALWAYS_INLINE void skip_idle_words(struct lane_sweep *sweep, size_t last) {
     while (sweep->cursor < last && !sweep->pending[sweep->cursor]) {
         sweep->is_busy[sweep->cursor] = 0;
         uint64_t flags;
@@ -171,7 +171,7 @@ static ALWAYS_INLINE uint64_t source_count(enum lane_kind kind, const union lane
 }
 
 // Takes the first pending vertices below `stop` that can be visited together, if there are any.
-static ALWAYS_INLINE bool take_group(struct sweep *sweep, vertex_t stop,
+static ALWAYS_INLINE bool take_group(struct lane_sweep *sweep, vertex_t stop,
                                      struct visited_group *group) {
     skip_idle_words(sweep, SIZE_MAX);
     const size_t first =
@@ -198,7 +198,7 @@ static ALWAYS_INLINE bool take_group(struct sweep *sweep, vertex_t stop,
     return count > 0;
 }
 
-static ALWAYS_INLINE void follow_arcs(struct sweep *sweep, enum lane_kind kind,
+static ALWAYS_INLINE void follow_arcs(struct lane_sweep *sweep, enum lane_kind kind,
                                       const struct gathered_arcs *arcs, size_t count) {
     // Filtering in place would make each load wait for the stores before it.
     uint16_t live[GROUP_ARCS + SPARE_HEADS], first_seen[GROUP_ARCS + SPARE_HEADS];
@@ -213,7 +213,7 @@ static ALWAYS_INLINE void follow_arcs(struct sweep *sweep, enum lane_kind kind,
     if (!sweep_reserve(sweep, new_count))
         return;
     // A local copy stays in registers, whatever is stored through its pointers.
-    struct sweep local = *sweep;
+    struct lane_sweep local = *sweep;
     for (size_t index = 0; index < new_count; index++)
         clear_lanes(&local.vectors[claim_slot(&local, arcs->heads[first_seen[index]])]);
     for (size_t index = 0; index < live_count; index++) {
@@ -226,7 +226,7 @@ static ALWAYS_INLINE void follow_arcs(struct sweep *sweep, enum lane_kind kind,
 }
 
 // Passes the group's vectors on to its children.
-static ALWAYS_INLINE void pass_on(struct sweep *sweep, const struct digraph *dag,
+static ALWAYS_INLINE void pass_on(struct lane_sweep *sweep, const struct digraph *dag,
                                   enum lane_kind kind, const struct visited_group *group) {
     struct gathered_arcs arcs;
     size_t count = 0;
@@ -250,7 +250,7 @@ static ALWAYS_INLINE void pass_on(struct sweep *sweep, const struct digraph *dag
     follow_arcs(sweep, kind, &arcs, count);
 }
 
-static ALWAYS_INLINE uint64_t visit_group(struct sweep *sweep, enum lane_kind kind,
+static ALWAYS_INLINE uint64_t visit_group(struct lane_sweep *sweep, enum lane_kind kind,
                                           struct visit_request request,
                                           struct visited_group *group) {
     const struct digraph dag = *sweep->dag;
@@ -277,7 +277,7 @@ static ALWAYS_INLINE uint64_t visit_group(struct sweep *sweep, enum lane_kind ki
     return total;
 }
 
-static ALWAYS_INLINE uint64_t visit_with(struct sweep *sweep, enum lane_kind kind,
+static ALWAYS_INLINE uint64_t visit_with(struct lane_sweep *sweep, enum lane_kind kind,
                                          struct visit_request request) {
     // The vertex at the end stands in for all beyond it.
     const uint32_t slot_at_end = sweep->slot_of[sweep->end];
@@ -290,24 +290,25 @@ static ALWAYS_INLINE uint64_t visit_with(struct sweep *sweep, enum lane_kind kin
     return total;
 }
 
-static ALWAYS_INLINE uint64_t visit_portably(struct sweep *sweep,
+static ALWAYS_INLINE uint64_t visit_portably(struct lane_sweep *sweep,
                                              const struct visit_request *request) {
     return sweep->kind == LANES_OF_BITS ? visit_with(sweep, LANES_OF_BITS, *request)
                                         : visit_with(sweep, LANES_OF_RANKS, *request);
 }
 
 #ifdef __x86_64__
-TARGET_AVX2 static uint64_t visit_avx2(struct sweep *sweep, const struct visit_request *request) {
+TARGET_AVX2 static uint64_t visit_avx2(struct lane_sweep *sweep,
+                                       const struct visit_request *request) {
     return visit_portably(sweep, request);
 }
 
-TARGET_AVX512 static uint64_t visit_avx512(struct sweep *sweep,
+TARGET_AVX512 static uint64_t visit_avx512(struct lane_sweep *sweep,
                                            const struct visit_request *request) {
     return visit_portably(sweep, request);
 }
 #endif
 
-static uint64_t visit(struct sweep *sweep, const struct visit_request *request) {
+static uint64_t visit(struct lane_sweep *sweep, const struct visit_request *request) {
 #ifdef __x86_64__
     if (sweep->cpu >= CPU_AVX2)
         return sweep->cpu == CPU_AVX2 ? visit_avx2(sweep, request) : visit_avx512(sweep, request);
@@ -315,16 +316,16 @@ static uint64_t visit(struct sweep *sweep, const struct visit_request *request) 
     return visit_portably(sweep, request);
 }
 
-vertex_t sweep_advance(struct sweep *sweep, vertex_t stop) {
+vertex_t sweep_advance(struct lane_sweep *sweep, vertex_t stop) {
     visit(sweep, &(struct visit_request){VISIT_ONLY, .stop = stop});
     return sweep->horizons[stop];
 }
 
-uint64_t sweep_weigh(struct sweep *sweep, const uint32_t *weights) {
-    return visit(sweep, &(struct visit_request){VISIT_TO_WEIGH, sweep->end, .weights = weights});
+uint64_t sweep_weigh(struct lane_sweep *sweep, vertex_t stop, const uint32_t *weights) {
+    return visit(sweep, &(struct visit_request){VISIT_TO_WEIGH, stop, .weights = weights});
 }
 
-size_t sweep_next_word(struct sweep *sweep, union lanes square[WORD_BITS]) {
+size_t sweep_next_word(struct lane_sweep *sweep, union lanes square[WORD_BITS]) {
     skip_idle_words(sweep, SIZE_MAX);
     const size_t word = sweep->cursor;
     const vertex_t stop = (vertex_t)MIN((word + 1) * WORD_BITS, sweep->end);

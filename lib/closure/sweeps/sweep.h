@@ -44,7 +44,7 @@ enum {
     FIRST_FREE_SLOT,
 };
 
-struct sweep {
+struct lane_sweep {
     _Alignas(64) const struct digraph *dag;
     const vertex_t *horizons;
     enum cpu_level cpu;
@@ -69,53 +69,54 @@ struct sweep {
 void find_horizons(const struct digraph *dag, vertex_t *horizons);
 
 // Failure shows in the pool. The graph may lose arcs between sweeps.
-void sweep_create(struct sweep *sweep, const struct digraph *dag, const vertex_t *horizons,
+void sweep_create(struct lane_sweep *sweep, const struct digraph *dag, const vertex_t *horizons,
                   struct pool *pool);
-void sweep_free(struct sweep *sweep);
+void sweep_free(struct lane_sweep *sweep);
 
 // The vectors grow as they are needed. This makes sure of `count` more than are in use.
-bool sweep_reserve(struct sweep *sweep, size_t count);
+bool sweep_reserve(struct lane_sweep *sweep, size_t count);
 
 // The most bytes that it will touch.
 size_t sweep_bytes(const struct digraph *dag);
 
 // No vertex may be pending.
-static inline void sweep_begin(struct sweep *sweep, enum lane_kind kind, vertex_t end) {
+static inline void sweep_begin(struct lane_sweep *sweep, enum lane_kind kind, vertex_t end) {
     sweep->kind = kind;
     sweep->end = end;
     sweep->cursor = SIZE_MAX;
 }
 
 // Between sweeps: the searches will not enter an excluded vertex.
-static inline void sweep_exclude(struct sweep *sweep, vertex_t vertex, bool is_excluded) {
+static inline void sweep_exclude(struct lane_sweep *sweep, vertex_t vertex, bool is_excluded) {
     sweep->slot_of[vertex] = is_excluded ? SLOT_EXCLUDED : SLOT_NONE;
 }
 
-static inline bool sweep_excludes(const struct sweep *sweep, vertex_t vertex) {
+static inline bool sweep_excludes(const struct lane_sweep *sweep, vertex_t vertex) {
     return sweep->slot_of[vertex] == SLOT_EXCLUDED;
 }
 
 // Lets the source's search reach `vertex`, which the sweep has not passed.
-void sweep_add(struct sweep *sweep, struct sweep_source source, vertex_t vertex);
+void sweep_add(struct lane_sweep *sweep, struct sweep_source source, vertex_t vertex);
 
 // Visits the vertices below `stop`. Returns its horizon: the vertices from `stop` up to that have
 // now heard from all their parents.
-vertex_t sweep_advance(struct sweep *sweep, vertex_t stop);
+vertex_t sweep_advance(struct lane_sweep *sweep, vertex_t stop);
 
 // Whether the source's search has reached one of those vertices.
-static inline bool sweep_has_reached(const struct sweep *sweep, struct sweep_source source,
+static inline bool sweep_has_reached(const struct lane_sweep *sweep, struct sweep_source source,
                                      vertex_t vertex) {
     const union lanes *lanes = &sweep->vectors[sweep->slot_of[vertex]];
     return sweep->kind == LANES_OF_BITS ? bit_at(lanes->words, source.lane)
                                         : lanes->ranks[source.lane] >= source.rank;
 }
 
-// Visits all vertices, and returns the sum of each one's weight times the sources that reach it.
-uint64_t sweep_weigh(struct sweep *sweep, const uint32_t *weights);
+// Visits the vertices below `stop`, and returns the sum of each one's weight times the sources that
+// reach it.
+uint64_t sweep_weigh(struct lane_sweep *sweep, vertex_t stop, const uint32_t *weights);
 
 // With lanes of bits and some vertex pending: visits the next WORD_BITS vertices that hold a
 // pending one, and copies the vectors of those reached to `square`. Returns the first one over
 // WORD_BITS.
-size_t sweep_next_word(struct sweep *sweep, union lanes square[WORD_BITS]);
+size_t sweep_next_word(struct lane_sweep *sweep, union lanes square[WORD_BITS]);
 
 #endif

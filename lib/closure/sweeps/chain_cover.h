@@ -1,11 +1,11 @@
 // Long chains among the sources of an acyclic graph: in a chain, each source reaches the next.
-#ifndef EDGEKIT_CLOSURE_SWEEPS_CHAINS_H
-#define EDGEKIT_CLOSURE_SWEEPS_CHAINS_H
+#ifndef EDGEKIT_CLOSURE_SWEEPS_CHAIN_COVER_H
+#define EDGEKIT_CLOSURE_SWEEPS_CHAIN_COVER_H
 
 #include "closure/sweeps/sweep.h"
 
-// Chain c is sources[first[c]] up to sources[first[c + 1]], and has the lane c mod RANK_LANES. No
-// source is in two, and the longest come first.
+// Chain c has first[c + 1] - first[c] sources, and the lane c mod RANK_LANES. No source is in two,
+// and the longest come first. The sources of each RANK_LANES chains stand together, ascending.
 struct chain_set {
     size_t count;
     uint32_t *first;

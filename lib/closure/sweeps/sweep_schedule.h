@@ -1,11 +1,11 @@
 // Shares sources among sweeps, and sweeps among threads.
-#ifndef EDGEKIT_CLOSURE_SWEEPS_SCHEDULE_H
-#define EDGEKIT_CLOSURE_SWEEPS_SCHEDULE_H
+#ifndef EDGEKIT_CLOSURE_SWEEPS_SWEEP_SCHEDULE_H
+#define EDGEKIT_CLOSURE_SWEEPS_SWEEP_SCHEDULE_H
 
 #include "base/monitor.h"
 #include "closure/sweeps/sweep.h"
 
-// The sources of one sweep: a block of up to BIT_LANES, or up to RANK_LANES chains, each by rank.
+// The sources of one sweep: a block of up to BIT_LANES, or up to RANK_LANES chains, ascending.
 struct source_batch {
     enum lane_kind kind;
     const struct sweep_source *sources;
@@ -20,7 +20,7 @@ struct sweep_schedule {
     const struct monitor *monitor;
     batch_task *task;
     void *context;
-    struct sweep *sweeps;
+    struct lane_sweep *sweeps;
     unsigned worker_count;
     uint64_t blocks_run, chains_run;
 };

@@ -2,7 +2,7 @@
 // rule of Karp and Sipser (1981) finds a nearly largest one: an end that has only one free partner
 // left takes it, which is never a mistake, and only when there is no such end is an arc guessed.
 // The sources on each path are a chain.
-#include "closure/sweeps/chains.h"
+#include "closure/sweeps/chain_cover.h"
 
 #include "base/sort.h"
 
@@ -134,6 +134,7 @@ enum status find_chains(const struct digraph *dag, const bool *is_source, struct
     TRY(order_chains(place_of, number_chains(dag->vertex_count, is_source, chain_of, place_of),
                      pool, chains));
     int16_t *ranks = pool_zeroed(pool, chains->count, sizeof *ranks);
+    uint32_t *filled = pool_zeroed(pool, divide_up(chains->count, RANK_LANES), sizeof *filled);
     chains->sources = pool_array(pool, chains->first[chains->count], sizeof *chains->sources);
     if (pool->failed)
         return STATUS_NO_MEMORY;
@@ -141,9 +142,9 @@ enum status find_chains(const struct digraph *dag, const bool *is_source, struct
         const uint32_t place = place_of[chain_of[vertex]];
         if (!is_source[vertex] || place == NO_VERTEX)
             continue;
-        const int16_t rank = ++ranks[place];
-        chains->sources[chains->first[place] + (size_t)rank - 1] =
-            (struct sweep_source){vertex, place % RANK_LANES, rank};
+        const uint16_t lane = place % RANK_LANES;
+        chains->sources[chains->first[place - lane] + filled[place / RANK_LANES]++] =
+            (struct sweep_source){vertex, lane, ++ranks[place]};
     }
     return STATUS_OK;
 }

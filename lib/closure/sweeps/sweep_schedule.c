@@ -3,10 +3,10 @@
 // sample, and chains are taken, longest first, until a round of them does more work for each source
 // than that. A graph that is part narrow and part wide gets chains for one part and blocks for the
 // other. The answers do not depend on these choices.
-#include "closure/sweeps/schedule.h"
+#include "closure/sweeps/sweep_schedule.h"
 
 #include "base/threads.h"
-#include "closure/sweeps/chains.h"
+#include "closure/sweeps/chain_cover.h"
 
 enum {
     // At their worst the sweeps together take this share of memory, and a listing as much again.
