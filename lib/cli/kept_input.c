@@ -31,8 +31,8 @@ void kept_input_free(struct kept_input *kept) {
 }
 
 static enum status add_row(struct kept_input *kept, size_t edge, struct text row) {
-    if (!memory_reserve(&kept->text, &kept->text_room, kept->text_length + row.length + 1, 1) ||
-        !memory_reserve(&kept->row_ends, &kept->row_room, edge + 1, sizeof *kept->row_ends))
+    if (!memory_reserve(&kept->text, &kept->text_capacity, kept->text_length + row.length + 1, 1) ||
+        !memory_reserve(&kept->row_ends, &kept->row_capacity, edge + 1, sizeof *kept->row_ends))
         return STATUS_NO_MEMORY;
     memcpy(kept->text + kept->text_length, row.bytes, row.length);
     kept->text_length += row.length;

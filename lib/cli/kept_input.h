@@ -13,11 +13,11 @@ enum answer_form {
 
 struct kept_input {
     enum answer_form form;
-    struct edge_list edges; // as the reader gave them: with loops, repeats and twins
+    struct edge_list edges; // as the reader gave them: with loops, repeats and mirror images
     // A table's rows, one for each edge and each with a line end.
     char *text;
     size_t *row_ends;
-    size_t text_length, text_room, row_room;
+    size_t text_length, text_capacity, row_capacity;
 
     struct graph_facts facts; // borrowed, once the reading is over
     bool is_prunable;         // the solver has seen every edge held, and none is needed for DOT
@@ -38,7 +38,7 @@ void kept_input_free(struct kept_input *kept);
 enum status kept_input_add(struct kept_input *kept, const struct edge_list *batch,
                            const struct text *rows);
 
-// For drawing a network: holds its edges instead, with twins and repeats settled.
+// For drawing a network: holds its edges instead, with mirrored and repeated ones combined.
 enum status kept_input_replace(struct kept_input *kept, const struct edge_list *edges,
                                bool directed);
 

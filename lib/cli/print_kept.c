@@ -14,7 +14,7 @@ static void print_rows(struct cli *cli, const bool *chosen) {
         output_write(&cli->output, kept->text, kept->text_length);
 }
 
-// Twins stay only in DIMACS from DIMACS, where they are known to read back as one edge.
+// Both arcs of a mirrored pair stay only in DIMACS from DIMACS, where they read back as one edge.
 static void print_listed_edges(struct cli *cli, const bool *chosen) {
     struct kept_input *kept = cli->kept;
     kept_input_prune(kept, chosen);

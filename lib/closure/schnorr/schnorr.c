@@ -172,7 +172,7 @@ enum status schnorr_count(const struct closure_job *job, uint64_t *count) {
     return finish(&work, status);
 }
 
-// Repeats the searches that settle pairs, now that there is room for those.
+// Repeats the searches that settle pairs, now that those have their array.
 static void record_searches(void *context, size_t begin, size_t end, unsigned worker) {
     struct schnorr *work = ((struct search_pass *)context)->work;
     const struct search_side *side = ((struct search_pass *)context)->side;
