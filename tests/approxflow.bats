@@ -215,6 +215,22 @@ proves() {
     done
 }
 
+@test "a picture and heavy frames give the same proven flow on any number of threads" {
+    awk 'function draw() { x = (x * 16807) % 2147483647; return 1 + x % 100 }
+        BEGIN { x = 1; n = 130
+            for (v = 0; v < n * n; v++) {
+                if (draw() > 50) print "s", v, draw(); else print v, "t", draw()
+                if (v % n) print v - 1, v, draw()
+                if (v >= n) print v - n, v, draw()
+            } }' >picture
+    grid 80 | awk '$2 - $1 == 1 && $1 != "s" { $3 = 1000000 } 1' >frames
+    for graph in picture frames; do
+        proves $graph 0.01
+        approxflow -s s -t t --flow -j 1 $graph >one
+        approxflow -s s -t t --flow -j 5 $graph | cmp - one
+    done
+}
+
 @test "--stats names the engine" {
     rows "$DIAMOND" >g
     notes 5 '^engine=pseudoflow$' approxflow -s s -t t --stats g

@@ -65,6 +65,8 @@ struct path_printer cli_path_printer(struct cli *cli, const struct names *names,
 
 bool cli_print_path(void *printer, amount_t amount, const vertex_t *vertices, size_t count) {
     const struct path_printer path = *(struct path_printer *)printer;
+    for (size_t at = 0; at < count; at++)
+        __builtin_prefetch(path.labels.slots[vertices[at]]);
     buffer_put_number(path.buffer, amount, path.exponent);
     for (size_t at = 0; at < count; at++) {
         char *out = buffer_reserve(path.buffer, path.labels.room + 1);

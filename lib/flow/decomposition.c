@@ -147,25 +147,32 @@ static void merge_parallel_arcs(struct flow_support *support, vertex_t vertex_co
     }
 }
 
-// Moves the vertex's current arc to one that still carries flow, if there is one.
-static bool has_outflow(struct flow_support *support, vertex_t vertex) {
-    while (support->current[vertex] < support->end[vertex] &&
-           current_arc(support, vertex)->amount == 0)
-        support->current[vertex]++;
-    return support->current[vertex] < support->end[vertex];
+// Moves the vertex's current arc to one that still carries flow, and returns its head, or
+// NO_VERTEX.
+static vertex_t next_on_path(struct flow_support *support, vertex_t vertex) {
+    for (; support->current[vertex] < support->end[vertex]; support->current[vertex]++)
+        if (current_arc(support, vertex)->amount > 0)
+            return current_arc(support, vertex)->head;
+    return NO_VERTEX;
 }
 
-// Flow is conserved, so a walk can end only at a sink. The next path starts as this one did.
-static bool visit_paths_from(struct flow_support *support, vertex_t source, path_visitor *visit,
-                             void *context) {
+// Flow is conserved, so a walk can end only at a sink. The next path starts as this one did. Each
+// step waits for the one before, so it reads only `next`, a small array of the current arcs' heads.
+static bool visit_paths_from(struct flow_support *support, vertex_t *next, vertex_t source,
+                             path_visitor *visit, void *context) {
     vertex_t *walk = support->walk;
     walk[0] = source;
-    for (size_t last = 0; has_outflow(support, source);) {
-        for (; has_outflow(support, walk[last]); last++)
-            walk[last + 1] = current_arc(support, walk[last])->head;
+    for (size_t last = 0; next[source] != NO_VERTEX;) {
+        for (; next[walk[last]] != NO_VERTEX; last++) {
+            __builtin_prefetch(current_arc(support, walk[last]));
+            walk[last + 1] = next[walk[last]];
+        }
         const size_t length = last + 1;
         if (!visit(context, take_bottleneck(support, 0, last, &last), walk, length))
             return false;
+        for (size_t at = last; at + 1 < length; at++)
+            if (current_arc(support, walk[at])->amount == 0)
+                next[walk[at]] = next_on_path(support, walk[at]);
     }
     return true;
 }
@@ -173,11 +180,14 @@ static bool visit_paths_from(struct flow_support *support, vertex_t source, path
 enum status visit_paths(const struct network *network, const struct terminals *terminals,
                         const amount_t *edge_flows, path_visitor *visit, void *context) {
     struct flow_support support = {0};
+    vertex_t *next = pool_array(&support.pool, network->vertex_count, sizeof *next);
     const bool gathered = gather_support(network, edge_flows, &support);
     if (gathered)
         merge_parallel_arcs(&support, network->vertex_count);
+    for (vertex_t v = 0; gathered && v < network->vertex_count; v++)
+        next[v] = next_on_path(&support, v);
     for (size_t i = 0; gathered && i < terminals->source_count; i++)
-        if (!visit_paths_from(&support, terminals->sources[i], visit, context))
+        if (!visit_paths_from(&support, next, terminals->sources[i], visit, context))
             break;
     pool_release(&support.pool);
     return gathered ? STATUS_OK : STATUS_NO_MEMORY;

@@ -30,6 +30,7 @@ enum {
     STALL_HALVES = 6,
     SHORT_STALL_HALVES = 3,
     ROUND_HALVES = 60,
+    SHORT_PATH_LABELS = 500, // with more labels than this, the paths have turned out to be long
     // The cut is falling if a step of the front lowers it by this part of the allowed loss.
     FALLING_SHARE = 4,
     // An arc is thin if the largest excess would fill it this many times.
@@ -172,8 +173,9 @@ static void run_round(struct pseudoflow *engine) {
     const struct residual_graph *graph = &engine->graph;
     const uint32_t arc_count = graph->first[graph->vertex_count] - graph->first[0];
     const uint64_t half_pass = ((uint64_t)graph->vertex_count + arc_count) / 2;
-    const uint64_t patience =
-        half_pass * (engine->options.has_short_paths ? SHORT_STALL_HALVES : STALL_HALVES);
+    const bool is_short =
+        engine->options.has_short_paths && engine->bucket_count <= SHORT_PATH_LABELS;
+    const uint64_t patience = half_pass * (is_short ? SHORT_STALL_HALVES : STALL_HALVES);
     struct flow_round round = {
         patience,           ROUND_HALVES * half_pass,  patience, shortfall(engine), engine->highest,
         engine->bounds.cut, engine->options.sets_aside};
