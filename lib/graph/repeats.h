@@ -1,4 +1,4 @@
-// Edges that join the same pair more than once.
+// Edges that join the same pair more than once. The twin of `U V W` is `V U W`.
 #ifndef EDGEKIT_GRAPH_REPEATS_H
 #define EDGEKIT_GRAPH_REPEATS_H
 

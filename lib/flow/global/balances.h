@@ -5,6 +5,10 @@
 #include "flow/global/edge_survey.h"
 #include "flow/max_flow.h"
 
+enum {
+    NARROW_ARC_BITS = 29 // four such capacities fit in 32 bits
+};
+
 typedef enum status flow_engine(const struct edge_survey *survey, double epsilon,
                                 const struct monitor *monitor, struct certified_flow *flow);
 flow_engine FOR_EACH_WIDTH(flow_by_balances);
@@ -15,8 +19,8 @@ static inline enum status flow_by_balances(const struct edge_survey *survey, dou
                                            struct certified_flow *flow) {
     if (survey->network->width == WIDTH_128)
         return flow_by_balances_128(survey, epsilon, monitor, flow);
-    return (survey->longest <= 29 ? flow_by_balances_32 : flow_by_balances_64)(survey, epsilon,
-                                                                               monitor, flow);
+    return (survey->longest <= NARROW_ARC_BITS ? flow_by_balances_32 : flow_by_balances_64)(
+        survey, epsilon, monitor, flow);
 }
 
 #endif

@@ -161,12 +161,13 @@ static void visit_root(struct pseudoflow *engine, struct flow_round *round, vert
     if (is_above_gap(engine, label)) {
         if (engine->thin == 0)
             strand_from(engine, root);
-    } else if (label < round->front + STRAGGLER_RISE) {
-        advance_root(engine, root);
-    } else if (!(round->may_set_aside && try_setting_aside(engine, root)) &&
-               engine->work <= round->deadline) {
-        advance_root(engine, root);
+        return;
     }
+    const bool is_straggler = label >= round->front + STRAGGLER_RISE;
+    if (is_straggler && round->may_set_aside && try_setting_aside(engine, root))
+        return;
+    if (!is_straggler || engine->work <= round->deadline)
+        advance_root(engine, root);
 }
 
 static void run_round(struct pseudoflow *engine) {

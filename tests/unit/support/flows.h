@@ -9,7 +9,7 @@
 struct flow_case {
     struct network network;
     struct terminals terminals;
-    struct certified_flow flow; // with room for the side and the edges' flows
+    struct certified_flow flow; // with arrays for the side and the edges' flows
     struct pool pool;
 };
 
