@@ -19,7 +19,7 @@ static const double TOLERANCE = 1e-10;
 static const double PASS_REDUCTION = 1e-12; // of the error's energy; a float factor allows no more
 static const double ROUNDING = 1e-15;       // of a sum of currents, relative to its terms
 
-struct refinement {
+struct potential_refinement {
     struct pool pool;
     struct shorted_network shorted;
     struct circuit circuit;
@@ -29,13 +29,14 @@ struct refinement {
     double conductance; // between the terminals: the energy, and the current
 };
 
-static double volts_between(const struct refinement *refinement, vertex_t from, vertex_t to) {
+static double volts_between(const struct potential_refinement *refinement, vertex_t from,
+                            vertex_t to) {
     return (double)(refinement->potentials[from] - refinement->potentials[to]) / VOLT;
 }
 
 // Sets the inflows and the conductance. Returns whether so little current leaks that every wire's
 // is right.
-static bool measure_inflows(struct refinement *refinement) {
+static bool measure_inflows(struct potential_refinement *refinement) {
     const struct circuit *circuit = &refinement->circuit;
     double *inflows = refinement->inflows, energy = 0, moved = 0, leaked = 0;
     for (vertex_t v = 0; v < circuit->node_count; v++)
@@ -58,7 +59,7 @@ static bool measure_inflows(struct refinement *refinement) {
 }
 
 // Returns the greatest change. The true potentials lie between those of the terminals.
-static double add_corrections(struct refinement *refinement) {
+static double add_corrections(struct potential_refinement *refinement) {
     double greatest = 0;
     for (vertex_t v = FIRST_INNER_NODE; v < refinement->circuit.node_count; v++) {
         const double change = fmin(fmax(refinement->solver.potentials[v], -1), 1);
@@ -69,7 +70,8 @@ static double add_corrections(struct refinement *refinement) {
     return greatest;
 }
 
-static enum status refine(struct refinement *refinement, uint64_t seed, bool needs_currents) {
+static enum status refine(struct potential_refinement *refinement, uint64_t seed,
+                          bool needs_currents) {
     struct circuit *circuit = &refinement->circuit;
     refinement->potentials = pool_zeroed(&refinement->pool, circuit->node_count, sizeof(int128));
     refinement->inflows = pool_array(&refinement->pool, circuit->node_count, sizeof(double));
@@ -90,13 +92,14 @@ static enum status refine(struct refinement *refinement, uint64_t seed, bool nee
 }
 
 // Vertices outside the circuit are reached only through sinks, or not at all.
-static vertex_t node_at(const struct refinement *refinement, vertex_t vertex) {
+static vertex_t node_at(const struct potential_refinement *refinement, vertex_t vertex) {
     const vertex_t node = refinement->circuit.node_of[refinement->shorted.merged_into[vertex]];
     return node == NO_VERTEX ? SINK_NODE : node;
 }
 
-static enum status read_voltages(struct refinement *refinement, const struct network *network,
-                                 const struct terminals *terminals, struct unit_current *found) {
+static enum status read_voltages(struct potential_refinement *refinement,
+                                 const struct network *network, const struct terminals *terminals,
+                                 struct unit_current *found) {
     const vertex_t *component = conducting_components(network, &refinement->pool);
     bool *is_wired = pool_zeroed(&refinement->pool, network->vertex_count, sizeof *is_wired);
     if (refinement->pool.failed)
@@ -114,8 +117,9 @@ static enum status read_voltages(struct refinement *refinement, const struct net
     return STATUS_OK;
 }
 
-static enum status read_currents(const struct refinement *refinement, const struct network *network,
-                                 const struct terminals *terminals, struct unit_current *found) {
+static enum status read_currents(const struct potential_refinement *refinement,
+                                 const struct network *network, const struct terminals *terminals,
+                                 struct unit_current *found) {
     for (size_t edge = 0; edge < network->edge_count; edge++) {
         const struct vertex_pair ends = network->ends[edge];
         found->currents[edge] = 0;
@@ -128,9 +132,9 @@ static enum status read_currents(const struct refinement *refinement, const stru
                                   : STATUS_OK;
 }
 
-static enum status pass_current(struct refinement *refinement, const struct network *network,
-                                const struct terminals *terminals, uint64_t seed,
-                                struct unit_current *found) {
+static enum status pass_current(struct potential_refinement *refinement,
+                                const struct network *network, const struct terminals *terminals,
+                                uint64_t seed, struct unit_current *found) {
     struct shorted_network *shorted = &refinement->shorted;
     TRY(short_out(network, terminals, &refinement->pool, shorted));
     found->resistance = 0;
@@ -151,7 +155,7 @@ static enum status pass_current(struct refinement *refinement, const struct netw
 enum status find_unit_current(const struct network *network, const struct terminals *terminals,
                               uint64_t seed, const struct monitor *monitor,
                               struct unit_current *found) {
-    struct refinement refinement = {0};
+    struct potential_refinement refinement = {0};
     const enum status status = pass_current(&refinement, network, terminals, seed, found);
     laplacian_end(&refinement.solver, monitor);
     pool_release(&refinement.pool);

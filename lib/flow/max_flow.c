@@ -1,16 +1,16 @@
 // The way to a maximum flow, whose steps are in global/:
 //
-//   1. Shrink the network where that is easy: chains of edges (chains.h), and components of arcs
-//   too
+//   1. Shrink the network where that is easy: chains of edges (edge_chains.h), and components of
+//   arcs too
 //      heavy to be cut (heavy_components.h).
 //   2. Build the residual graph, with the terminals turned into balances (residual_build.h).
-//   3. Where paths are short, move most of the flow by tiles (tiles.h) or by push-relabel
-//      (push_relabel.h).
+//   3. Where paths are short, move most of the flow by tiles (flow_tiles.h) or by push-relabel
+//      (fifo_pushes.h).
 //   4. Move the rest, and find the cut, by the pseudoflow algorithm (pseudoflow.h).
 #include "flow/max_flow.h"
 
 #include "flow/global/balances.h"
-#include "flow/global/chains.h"
+#include "flow/global/edge_chains.h"
 #include "flow/global/heavy_components.h"
 
 enum {

@@ -58,7 +58,7 @@ struct elimination {
 };
 
 // The work on one range.
-struct sweeper {
+struct range_sweeper {
     struct fill_edge *edges;
     struct fill_node *nodes;
     struct panel panel;
@@ -101,7 +101,7 @@ static void copy_circuit(void *context, size_t begin, size_t end, unsigned worke
 }
 
 // Lists the node's neighbours, merging parallel edges, and returns how many there are.
-static uint32_t gather_star(struct sweeper *sweeper, vertex_t centre) {
+static uint32_t gather_star(struct range_sweeper *sweeper, vertex_t centre) {
     struct ray *rays = sweeper->rays;
     uint32_t count = 0;
     for (uint32_t end = sweeper->nodes[centre].first_end; end != NO_END;
@@ -139,7 +139,7 @@ static void sort_rays(struct ray *rays, uint32_t count) {
 }
 
 // A ray after `at`, drawn in proportion to conductance.
-static uint32_t draw_heavier(struct sweeper *sweeper, uint32_t at, uint32_t count) {
+static uint32_t draw_heavier(struct range_sweeper *sweeper, uint32_t at, uint32_t count) {
     const struct ray *rays = sweeper->rays;
     const double target = random_unit(&sweeper->random) * rays[at].heavier;
     uint32_t low = at + 1;
@@ -149,7 +149,7 @@ static uint32_t draw_heavier(struct sweeper *sweeper, uint32_t at, uint32_t coun
 }
 
 // Moves the central end of each ray to a heavier neighbour; the heaviest ray goes.
-static void join_neighbours(struct sweeper *sweeper, uint32_t count, double resistance) {
+static void join_neighbours(struct range_sweeper *sweeper, uint32_t count, double resistance) {
     const struct ray *rays = sweeper->rays;
     for (uint32_t at = 0; at < count; at++) {
         struct fill_edge *edge = &sweeper->edges[rays[at].end / 2];
@@ -164,7 +164,7 @@ static void join_neighbours(struct sweeper *sweeper, uint32_t count, double resi
     }
 }
 
-static bool make_room(struct sweeper *sweeper, size_t degree) {
+static bool make_room(struct range_sweeper *sweeper, size_t degree) {
     struct panel *panel = &sweeper->panel;
     return memory_reserve(&sweeper->rays, &sweeper->ray_room, degree, sizeof *sweeper->rays) &&
            memory_reserve(&panel->shares, &panel->share_room, panel->share_count + degree,
@@ -173,7 +173,7 @@ static bool make_room(struct sweeper *sweeper, size_t degree) {
                           sizeof *panel->columns);
 }
 
-static void eliminate(struct sweeper *sweeper, vertex_t centre) {
+static void eliminate(struct range_sweeper *sweeper, vertex_t centre) {
     struct panel *panel = &sweeper->panel;
     struct ray *rays = sweeper->rays;
     const uint32_t count = gather_star(sweeper, centre);
@@ -193,7 +193,7 @@ static void eliminate(struct sweeper *sweeper, vertex_t centre) {
         sweeper->nodes[rays[at].node].grounding += rays[at].conductance * resistance * grounding;
     }
     panel->columns[panel->column_count++] =
-        (struct column){centre, count, resistance, count ? total * resistance / parts : 0};
+        (struct factor_column){centre, count, resistance, count ? total * resistance / parts : 0};
     join_neighbours(sweeper, count, resistance);
     sweeper->nodes[centre].eliminated = true;
 }
@@ -205,14 +205,14 @@ static uint32_t mean_degree(const struct fill_node *nodes, const vertex_t *waiti
     return (uint32_t)divide_up(total, count);
 }
 
-static bool is_due(const struct sweeper *sweeper, vertex_t v) {
+static bool is_due(const struct range_sweeper *sweeper, vertex_t v) {
     return sweeper->nodes[v].degree <= sweeper->most_degree;
 }
 
 // Walks the lists of the next few nodes that are due side by side, so that their cache misses
 // overlap. Returns how far it looked.
-static size_t prefetch_stars(const struct sweeper *sweeper, const vertex_t *waiting, size_t at,
-                             size_t count) {
+static size_t prefetch_stars(const struct range_sweeper *sweeper, const vertex_t *waiting,
+                             size_t at, size_t count) {
     uint32_t ends[PREFETCHED_STARS];
     size_t open = 0;
     for (; at < count && open < PREFETCHED_STARS; at++)
@@ -233,7 +233,7 @@ static size_t prefetch_stars(const struct sweeper *sweeper, const vertex_t *wait
 }
 
 // Sweeps until all the waiting nodes are gone.
-static bool sweep_range(struct sweeper *sweeper, vertex_t *waiting, size_t count) {
+static bool sweep_range(struct range_sweeper *sweeper, vertex_t *waiting, size_t count) {
     while (count > 0) {
         sweeper->most_degree = mean_degree(sweeper->nodes, waiting, count);
         size_t kept = 0, prefetched = sweeper->most_degree < LEAST_DEGREE_TO_PREFETCH ? count : 0;
@@ -257,8 +257,8 @@ static void eliminate_range(void *context, size_t begin, size_t end, unsigned wo
     (void)worker;
     struct elimination *work = context;
     struct panel *panel = &work->panels[begin >> work->range_bits];
-    struct sweeper sweeper = {work->edges, work->nodes, *panel,
-                              .random = random_stream(work->seed, begin + work->range_bits)};
+    struct range_sweeper sweeper = {work->edges, work->nodes, *panel,
+                                    .random = random_stream(work->seed, begin + work->range_bits)};
     sweeper.panel.column_count = sweeper.panel.share_count = 0;
     vertex_t *waiting = work->waiting + begin;
     size_t count = 0;

@@ -10,7 +10,7 @@ struct share {
     float part;
 };
 
-struct column {
+struct factor_column {
     vertex_t node;
     uint32_t share_count;
     double resistance; // one over the node's total conductance
@@ -19,7 +19,7 @@ struct column {
 
 // Columns in order of elimination, which touch only the nodes of one range.
 struct panel {
-    struct column *columns;
+    struct factor_column *columns;
     struct share *shares;
     size_t column_count, column_room, share_count, share_room;
 };

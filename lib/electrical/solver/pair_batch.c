@@ -27,7 +27,7 @@ static void substitute_forward(const struct pair_batch *batch, batch_values *err
         const struct panel panel = batch->factor->panels[index];
         const struct share *share = panel.shares;
         for (size_t at = 0; at < panel.column_count; at++) {
-            const struct column column = panel.columns[at];
+            const struct factor_column column = panel.columns[at];
             const batch_values current = values[column.node], passed = current * column.scale;
             sum += current * current * column.resistance;
             for (uint32_t left = column.share_count; left > 0; left--, share++)
@@ -45,7 +45,7 @@ static void substitute_backward(const struct pair_batch *batch, const batch_valu
         const struct panel panel = batch->factor->panels[index];
         size_t share = panel.share_count;
         for (size_t at = panel.column_count; at-- > 0;) {
-            const struct column column = panel.columns[at];
+            const struct factor_column column = panel.columns[at];
             batch_values mean = {0};
             for (uint32_t left = column.share_count; left > 0; left--) {
                 share--;

@@ -15,7 +15,7 @@ static void pass_currents_on(void *context, size_t index, unsigned worker) {
     double *values = job->values;
     const struct share *share = panel.shares;
     for (size_t at = 0; at < panel.column_count; at++) {
-        const struct column *column = &panel.columns[at];
+        const struct factor_column *column = &panel.columns[at];
         const double current = values[column->node] * column->scale;
         for (uint32_t left = column->share_count; left > 0; left--, share++)
             values[share->node] += share->part * current;
@@ -29,7 +29,7 @@ static void gather_potentials(void *context, size_t index, unsigned worker) {
     double *values = job->values;
     size_t share = panel.share_count;
     for (size_t at = panel.column_count; at-- > 0;) {
-        const struct column *column = &panel.columns[at];
+        const struct factor_column *column = &panel.columns[at];
         double mean = 0;
         for (uint32_t left = column->share_count; left > 0; left--) {
             share--;

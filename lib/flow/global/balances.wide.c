@@ -2,10 +2,10 @@
 // run takes the excess that is left back to the sources.
 #include "flow/global/balances.h"
 
+#include "flow/global/fifo_pushes.h"
+#include "flow/global/flow_tiles.h"
 #include "flow/global/pseudoflow.h"
-#include "flow/global/push_relabel.h"
 #include "flow/global/residual_build.h"
-#include "flow/global/tiles.h"
 
 #include <math.h>
 

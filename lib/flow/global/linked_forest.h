@@ -4,7 +4,7 @@
 
 #include "graph/edges.h"
 
-struct tree_node {
+struct linked_node {
     uint32_t current; // earlier arcs do not lead to the label below
     vertex_t parent;
     uint32_t parent_arc;
@@ -12,7 +12,8 @@ struct tree_node {
     vertex_t next, previous; // siblings; for a root, `next` is the root queued after it
 };
 
-static inline void attach(struct tree_node *nodes, vertex_t child, vertex_t parent, uint32_t arc) {
+static inline void attach(struct linked_node *nodes, vertex_t child, vertex_t parent,
+                          uint32_t arc) {
     const vertex_t sibling = nodes[parent].first_child;
     nodes[child].parent = parent;
     nodes[child].parent_arc = arc;
@@ -23,8 +24,8 @@ static inline void attach(struct tree_node *nodes, vertex_t child, vertex_t pare
     nodes[parent].first_child = child;
 }
 
-static inline void detach(struct tree_node *nodes, vertex_t child) {
-    const struct tree_node node = nodes[child];
+static inline void detach(struct linked_node *nodes, vertex_t child) {
+    const struct linked_node node = nodes[child];
     if (node.previous == NO_VERTEX)
         nodes[node.parent].first_child = node.next;
     else

@@ -85,7 +85,7 @@ static void queue_all_excess(struct pseudoflow *engine) {
 // third one itself.
 static ALWAYS_INLINE void prefetch_roots(const struct pseudoflow *engine, vertex_t root) {
     const struct residual_graph *graph = &engine->graph;
-    const struct tree_node *nodes = engine->nodes;
+    const struct linked_node *nodes = engine->nodes;
     if (root == NO_VERTEX)
         return;
     const uint32_t end = MIN(graph->first[root + 1], nodes[root].current + PREFETCHED_ARCS);

@@ -25,7 +25,7 @@ struct pseudoflow {
     struct flow_bounds bounds;
     struct pseudoflow_options options;
     uint32_t *labels;
-    struct tree_node *nodes;
+    struct linked_node *nodes;
     struct label_bucket *buckets;
     uint32_t bucket_count; // how many are initialised
     uint32_t highest;      // no queued root is above it

@@ -52,7 +52,7 @@ void relabel_all(struct pseudoflow *engine) {
     for (vertex_t v = 0; v < engine->graph.vertex_count; v++) {
         if (engine->labels[v] < UNREACHED) {
             engine->buckets[engine->labels[v]].size++;
-            engine->nodes[v] = (struct tree_node){
+            engine->nodes[v] = (struct linked_node){
                 .current = engine->graph.first[v], .parent = NO_VERTEX, .first_child = NO_VERTEX};
         } else if (engine->labels[v] == UNREACHED && engine->thin == 0) {
             engine->labels[v] = STRANDED;
@@ -66,7 +66,7 @@ static void strand_one(struct pseudoflow *engine, vertex_t vertex) {
     engine->labels[vertex] = STRANDED;
 }
 
-static void leave_forest(struct tree_node *nodes, vertex_t vertex) {
+static void leave_forest(struct linked_node *nodes, vertex_t vertex) {
     if (nodes[vertex].parent != NO_VERTEX)
         detach(nodes, vertex);
     for (vertex_t child = nodes[vertex].first_child; child != NO_VERTEX; child = nodes[child].next)

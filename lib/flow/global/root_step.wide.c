@@ -10,10 +10,10 @@ enum {
 
 // Makes `vertex` the root of its tree, and hangs it from the head of `arc`.
 static void hang_tree(struct pseudoflow *engine, vertex_t vertex, uint32_t arc) {
-    struct tree_node *nodes = engine->nodes;
+    struct linked_node *nodes = engine->nodes;
     vertex_t parent = engine->graph.arcs[arc].head;
     while (nodes[vertex].parent != NO_VERTEX) {
-        const struct tree_node old = nodes[vertex];
+        const struct linked_node old = nodes[vertex];
         detach(nodes, vertex);
         attach(nodes, vertex, parent, arc);
         parent = vertex;
@@ -73,7 +73,7 @@ static void raise_label(struct pseudoflow *engine, vertex_t vertex) {
 // Searches the part of the tree that has the root's label, depth first, for a vertex whose current
 // arc leads down; the root has none. Each vertex rises once it and its children have failed.
 static vertex_t find_way_down(struct pseudoflow *engine, vertex_t root) {
-    const struct tree_node *nodes = engine->nodes;
+    const struct linked_node *nodes = engine->nodes;
     const uint32_t label = engine->labels[root];
     vertex_t vertex = root;
     do {

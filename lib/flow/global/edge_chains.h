@@ -1,7 +1,7 @@
 // Replaces each chain of edges by its weakest one. The inner vertices of a chain are joints: no
 // terminals, and with just one way in and one way out.
-#ifndef EDGEKIT_FLOW_GLOBAL_CHAINS_H
-#define EDGEKIT_FLOW_GLOBAL_CHAINS_H
+#ifndef EDGEKIT_FLOW_GLOBAL_EDGE_CHAINS_H
+#define EDGEKIT_FLOW_GLOBAL_EDGE_CHAINS_H
 
 #include "base/memory.h"
 #include "flow/max_flow.h"

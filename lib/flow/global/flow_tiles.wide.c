@@ -1,7 +1,7 @@
 // A tile is made a graph of its own in place: its vertices are numbered from 0, and the arcs that
 // leave it are put away and replaced by empty loops. The tiles are the same on any number of
 // threads.
-#include "flow/global/tiles.h"
+#include "flow/global/flow_tiles.h"
 
 #include "base/memory.h"
 #include "base/threads.h"

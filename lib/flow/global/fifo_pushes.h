@@ -1,6 +1,6 @@
 // A head start for graphs with short paths and no locality, such as assignments.
-#ifndef EDGEKIT_FLOW_GLOBAL_PUSH_RELABEL_H
-#define EDGEKIT_FLOW_GLOBAL_PUSH_RELABEL_H
+#ifndef EDGEKIT_FLOW_GLOBAL_FIFO_PUSHES_H
+#define EDGEKIT_FLOW_GLOBAL_FIFO_PUSHES_H
 
 #include "base/status.h"
 #include "flow/global/residual_graph.h"

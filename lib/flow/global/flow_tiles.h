@@ -1,7 +1,7 @@
 // A head start for graphs whose neighbours have near numbers, as in pictures and meshes: ranges of
 // vertices, the tiles, are solved apart and side by side (after Liu and Sun, 2010).
-#ifndef EDGEKIT_FLOW_GLOBAL_TILES_H
-#define EDGEKIT_FLOW_GLOBAL_TILES_H
+#ifndef EDGEKIT_FLOW_GLOBAL_FLOW_TILES_H
+#define EDGEKIT_FLOW_GLOBAL_FLOW_TILES_H
 
 #include "base/status.h"
 #include "flow/global/residual_graph.h"

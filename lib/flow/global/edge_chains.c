@@ -1,6 +1,6 @@
 // A joint has two edges, so the exclusive or of their numbers leads from either to the other, and
 // chains are walked in O(m) without adjacency arrays. Edges of capacity 0 are left out.
-#include "flow/global/chains.h"
+#include "flow/global/edge_chains.h"
 
 #include <string.h>
 

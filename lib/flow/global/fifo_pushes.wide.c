@@ -1,7 +1,7 @@
 // Goldberg and Tarjan's push-relabel algorithm, first in, first out. It takes more steps than
 // pseudoflow, but each is known well ahead, so that its cache misses overlap with those of others.
 // It keeps no exact labels and proves nothing: whatever it leaves is for pseudoflow to finish.
-#include "flow/global/push_relabel.h"
+#include "flow/global/fifo_pushes.h"
 
 #include "base/memory.h"
 
