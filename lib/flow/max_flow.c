@@ -1,8 +1,7 @@
 // The way to a maximum flow, whose steps are in global/:
 //
 //   1. Shrink the network where that is easy: chains of edges (edge_chains.h), and components of
-//   arcs too
-//      heavy to be cut (heavy_components.h).
+//      arcs too heavy to be cut (heavy_components.h).
 //   2. Build the residual graph, with the terminals turned into balances (residual_build.h).
 //   3. Where paths are short, move most of the flow by tiles (flow_tiles.h) or by push-relabel
 //      (fifo_pushes.h).
