@@ -17,9 +17,6 @@ enum {
     LEAST_BATCH = 4,
     RUNS_PER_THREAD =
         8, // in a batch: more even out the load, and fewer keep a thread's flows close
-    // Equal degrees are taken at strides that fall by 2^STRIDE_BITS. 2^2 and 2^8 cost tori a half
-    // more or worse.
-    STRIDE_BITS = 5,
     // A cut is late if terminals this many times further on still have degrees above it. Until then
     // its flow has added no sink.
     LATE_FACTOR = 8,
@@ -42,16 +39,15 @@ struct root_sweep {
     vertex_t largest_side, largest_cut_off;
 };
 
-// From coarse to fine: the first sinks are spread over the graph, and the rest follow their
-// neighbours, whose flows they can take over.
+// This is the order among equal degrees. Halving the stride spreads the sinks evenly over the
+// graph, as long as close numbers go to close vertices, which the search for blocks sees to.
 static void list_terminals(const struct piece *piece, vertex_t *order) {
     const vertex_t count = piece->vertex_count;
     if (!is_link(piece->labels[0]))
         *order++ = 0;
-    for (size_t stride = (size_t)1 << (bit_length(count) / STRIDE_BITS * STRIDE_BITS); stride > 0;
-         stride >>= STRIDE_BITS)
-        for (size_t v = stride; v < count; v += stride)
-            if ((v & ((stride << STRIDE_BITS) - 1)) && !is_link(piece->labels[v]))
+    for (size_t stride = (size_t)1 << bit_length(count); stride > 0; stride /= 2)
+        for (size_t v = stride; v < count; v += 2 * stride)
+            if (!is_link(piece->labels[v]))
                 *order++ = (vertex_t)v;
 }
 

@@ -72,13 +72,13 @@ static void cut_terminal(struct sweeper *sweeper, struct sweep_board *board, ver
     const struct vertex_set side = local_flow_side(flow);
     if (side.count > 1)
         claim_side(board, side, rank);
-    if (side.count == 1 || board->sinks_all) {
-        for (vertex_t i = 0; i < side.count; i++)
-            local_flow_add_sink(flow, side.members[i]);
-    } else {
+    const bool sinks_now = side.count == 1 || board->sinks_all;
+    if (!sinks_now || !local_flow_is_worth_keeping(flow))
         local_flow_undo(flow);
+    if (!sinks_now)
         heap_raise(&sweeper->waiting, source, board->cuts[source]);
-    }
+    for (vertex_t i = 0; sinks_now && i < side.count; i++)
+        local_flow_add_sink(flow, side.members[i]);
 }
 
 static ALWAYS_INLINE void prefetch_ahead(const struct sweeper *sweeper,

@@ -2,11 +2,11 @@
 //
 //     local_graph_build, local_flow_start, local_flow_add_sink, and then for each source:
 //         local_flow_maximise, and local_flow_side for the cut;
-//         either local_flow_add_sink on every vertex of that side, or local_flow_undo.
+//         local_flow_undo, or local_flow_add_sink on every vertex of that side, or both.
 //
-// A flow whose side becomes sinks stays in place, as in Hao and Orlin's method. No set without
+// A flow whose side becomes sinks may stay in place, as in Hao and Orlin's method. No set without
 // sinks has any net flow across its border, so later flows find the same values and cuts as in an
-// empty graph, and they find them sooner: a source close to an earlier one takes over its paths.
+// empty graph.
 //
 // Several threads may each have a flow in the same graph.
 #ifndef EDGEKIT_FLOW_LOCAL_LOCAL_FLOW_H
@@ -37,6 +37,17 @@ capacity_t local_flow_between(struct local_flow *flow, vertex_t source, vertex_t
 // The smallest source side of a minimum cut, source first. Valid until the next flow.
 static inline struct vertex_set local_flow_side(const struct local_flow *flow) {
     return (struct vertex_set){flow->queue, flow->queued};
+}
+
+// Whether the last flow went much further than it would among evenly spread sinks. Then its
+// source's neighbours gain by taking over its paths. Any other flow is only in their way: keeping
+// them all cost tori and expanders a third more work, and keeping none doubled it on graded
+// lattices.
+static inline bool local_flow_is_worth_keeping(const struct local_flow *flow) {
+    enum {
+        MUCH_FURTHER = 4
+    };
+    return flow->logged >= MUCH_FURTHER * usual_search_size(flow, flow->queue[0]);
 }
 
 // Takes back the last flow, and perhaps those before it.
