@@ -175,7 +175,7 @@ sorted_sides() {
     refuses 1 "w:1: .*no vertex 'z'" weighed 'z two'
     refuses 1 'w:2: .*already.*line 1' weighed 'c 1|c 1'
     refuses 1 'w:1: .*negative' weighed 'c -1'
-    refuses 1 "w:1: .*'heavy'" weighed 'c heavy|s 1'
+    refuses 1 "w:1: .*'cost'" weighed 'c cost|s 1'
     refuses 1 'w:2: ' weighed 'c 1|s nan'
     refuses 1 'w:2: .*two fields' weighed 'c 1|s'
     refuses 1 'w:2: .*quotes' weighed 'c 1|"s 2'

@@ -49,12 +49,14 @@ static bool is_comment(const struct weight_table *table, const char *at) {
     return row.vertex == NO_VERTEX || !is_number(row.weight);
 }
 
-// Column names: a known word for a weight, or above other rows any word beside what is no vertex.
-// pandas leaves the first name empty, and R leaves it out.
+// Column names start with what is no vertex. Beside it stands a known word for a weight, or above
+// other rows any word. pandas leaves the first name empty, and R leaves it out.
 static bool is_header(const struct weight_table *table, const struct weight_row *row) {
+    if (row->vertex != NO_VERTEX)
+        return false;
     if (column_rank(row->weight, COLUMN_WEIGHT) >= 0)
         return true;
-    if (row->vertex != NO_VERTEX || row->cursor.at == table->end)
+    if (row->cursor.at == table->end)
         return false;
     if (row->cursor.count == 1)
         return *first_mark_of_line(row->name.bytes + row->name.length) == '"';

@@ -4,7 +4,7 @@
 // has seen all the deficit that this arc can carry.
 #include "cut/sink/phase.h"
 
-#include "cut/sink/push_relabel.h"
+#include "cut/sink/detours.h"
 
 enum {
     // A branch that has stopped hides the vertices behind it from the others. So a search ends once

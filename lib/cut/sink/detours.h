@@ -1,6 +1,6 @@
 // Finds detours for the deficit that has stuck on its way to the sources.
-#ifndef EDGEKIT_CUT_SINK_PUSH_RELABEL_H
-#define EDGEKIT_CUT_SINK_PUSH_RELABEL_H
+#ifndef EDGEKIT_CUT_SINK_DETOURS_H
+#define EDGEKIT_CUT_SINK_DETOURS_H
 
 #include "cut/sink/growing_sink.h"
 

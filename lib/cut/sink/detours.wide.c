@@ -2,7 +2,7 @@
 // A sweep along shortest paths delivers little more than one path's worth over a long way, where
 // this delivers most of what the way can carry. Deficit that cannot get through would go round in
 // circles, so the work is limited, and the next phase's search serves as a global relabelling.
-#include "cut/sink/push_relabel.h"
+#include "cut/sink/detours.h"
 
 struct deficit_queue {
     vertex_t *ring;
