@@ -8,8 +8,8 @@
 // light cut lies far off; but then they lower the bound, and hand back to contraction.
 #include "base/memory.h"
 #include "cut/exact/capped_scan.h"
+#include "cut/exact/first_contraction.h"
 #include "cut/exact/flows.h"
-#include "cut/exact/heavy_edges.h"
 #include "cut/exact/padberg_rinaldi.h"
 #include "cut/min_cut.h"
 #include "graph/capacity.h"

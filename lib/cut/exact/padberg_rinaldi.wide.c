@@ -1,6 +1,6 @@
 // The tests of Padberg and Rinaldi (1990), in O(m). With every degree at or above the bound, the
 // edge uv may be contracted if
-//   1. it weighs as much as the bound (heavy_edges.h and the scan find those);
+//   1. it weighs as much as the bound (first_contraction.h and the scan find those);
 //   2. it carries half of u's degree, since moving u to v's side makes no cut heavier;
 //   3. with the edges to a common neighbour, it carries over half the degree of both u and v;
 //   4. with the two-edge paths from u to v, it weighs as much as the bound.

@@ -3,7 +3,7 @@
 //
 // One rough pass on all threads joins most of their ends, and union-find finishes the job on what
 // is left. So the outcome does not depend on how the threads met.
-#include "cut/exact/heavy_edges.h"
+#include "cut/exact/first_contraction.h"
 
 #include "base/memory.h"
 #include "base/threads.h"

@@ -1,6 +1,6 @@
 // The first contraction, made on the list of edges.
-#ifndef EDGEKIT_CUT_EXACT_HEAVY_EDGES_H
-#define EDGEKIT_CUT_EXACT_HEAVY_EDGES_H
+#ifndef EDGEKIT_CUT_EXACT_FIRST_CONTRACTION_H
+#define EDGEKIT_CUT_EXACT_FIRST_CONTRACTION_H
 
 #include "cut/exact/shrinking_graph.h"
 
