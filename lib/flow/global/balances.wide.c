@@ -12,7 +12,7 @@
 // Adds to `value` most of the flow that has a short way, by methods that suit the memory better.
 static enum status move_nearby_excess(struct residual_graph *graph, double epsilon,
                                       excess_t *value) {
-    return has_local_numbering(graph) ? solve_tiles(graph, epsilon, value)
+    return has_local_numbering(graph) ? solve_tiles(graph, value)
                                       : push_relabel_while_quick(graph, epsilon, value);
 }
 

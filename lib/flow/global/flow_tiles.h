@@ -13,6 +13,6 @@
 bool has_local_numbering(const struct residual_graph *graph);
 
 // Moves most of the excess that can reach a deficit of its own tile, and adds that to `value`.
-enum status solve_tiles(struct residual_graph *graph, double epsilon, excess_t *value);
+enum status solve_tiles(struct residual_graph *graph, excess_t *value);
 
 #endif

@@ -19,9 +19,9 @@ enum {
     CROSSING_SHARE = 4,
 };
 
-// A tile proves nothing, so even for an exact flow it need not move its last stragglers. It leaves
-// a part of epsilon to the whole graph.
-static const double LEAST_TILE_EPSILON = 0.009, TILE_EPSILON_SHARE = 0.9;
+// A tile proves nothing, so it need not move its last stragglers. This is just under the default
+// epsilon, and the same for any other: leaving more would shift work from many threads to one.
+static const double TILE_EPSILON = 0.009;
 
 struct crossing_arc {
     uint32_t index;
@@ -89,11 +89,11 @@ static void solve_tile(void *context, size_t begin, size_t end, unsigned worker)
     memory_free(away);
 }
 
-enum status solve_tiles(struct residual_graph *graph, double epsilon, excess_t *value) {
+enum status solve_tiles(struct residual_graph *graph, excess_t *value) {
     struct tiling tiling = {
         .graph = graph,
-        .options = {MAX(TILE_EPSILON_SHARE * epsilon, LEAST_TILE_EPSILON), .sets_aside = true,
-                    .most_rounds = TILE_ROUNDS, .has_short_paths = true},
+        .options = {TILE_EPSILON, .sets_aside = true, .most_rounds = TILE_ROUNDS,
+                    .has_short_paths = true},
         .tile_size = divide_up(graph->vertex_count, TILE_COUNT),
     };
     parallel_ranges(graph->vertex_count, tiling.tile_size, solve_tile, &tiling);
