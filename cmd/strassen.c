@@ -1,4 +1,5 @@
 // strassen: products, powers and traces of matrices and graphs.
+#include "cli/graph_operands.h"
 #include "cli/mapped_files.h"
 #include "cli/operands.h"
 #include "cli/print_matrix.h"
@@ -104,17 +105,22 @@ int main(int argc, char **argv) {
     start(&cli, &settings, argc, argv);
 
     struct operands operands;
-    cli_load_operands(&cli, choose_ring(&cli, &settings), &operands);
-    check_request(&settings, &operands);
+    cli_read_operands(&cli, choose_ring(&cli, &settings), &operands);
 
     const struct kernel kernel = kernel_for_cpu();
-    struct multiplier multiplier = {.ring = operands.ring,
-                                    .method = (enum product_method)cli.method,
+    struct multiplier multiplier = {.method = (enum product_method)cli.method,
                                     .cutoff = settings.cutoff,
                                     .kernel = &kernel,
                                     .monitor = cli.monitor};
     union entry trace = {0};
-    cli_check_product(multiply(&multiplier, &settings, &operands, &trace), &multiplier);
+    const bool counts_triangles = settings.wants_trace && settings.power == 3 &&
+                                  operands.count == 1 && multiplier.method == PRODUCT_AUTO;
+    if (!counts_triangles || !cli_trace_by_triangles(&operands, &trace)) {
+        cli_fit_operands(&cli, &operands);
+        check_request(&settings, &operands);
+        multiplier.ring = operands.ring;
+        cli_check_product(multiply(&multiplier, &settings, &operands, &trace), &multiplier);
+    }
     cli_check_watched_files();
     multiplier_report(&multiplier);
 

@@ -7,6 +7,7 @@
 #include "io/matrices/dense.h"
 #include "io/number/real.h"
 #include "matrix/convert.h"
+#include "matrix/sparse/triangles.h"
 
 enum {
     GRAIN_ARCS = 1 << 14
@@ -220,4 +221,32 @@ void cli_make_adjacency_matrices(const struct cli *cli, struct operands *operand
         match_by_name(operands);
     else
         match_by_number(operands, cli->direction);
+}
+
+// A directed graph is symmetric too if it lists every arc both ways, as many files do.
+static bool is_symmetric(struct operand *operand) {
+    if (!operand->is_undirected) {
+        cli_check(fold_mirrored(&operand->arcs, &operand->is_undirected));
+        if (operand->is_undirected)
+            cli_check(edge_list_add_reverses(&operand->arcs));
+    }
+    return operand->is_undirected;
+}
+
+bool cli_trace_by_triangles(struct operands *operands, union entry *trace) {
+    struct operand *operand = &operands->items[0];
+    const struct graph_facts *facts = &operand->facts;
+    const struct ring ring = operands->ring;
+    if (!facts->names || operand->is_array || facts->rows != facts->columns || is_real(ring) ||
+        is_tropical(ring) || operand->arcs.exponents ||
+        kind_of_weights(operand, SUM_PLUS) != RING_INTEGER || !is_symmetric(operand))
+        return false;
+    cli_input_done(names_count(facts->names), operand->arcs.count);
+    uint128 walks;
+    const enum status status =
+        count_closed_triples(&operand->arcs, names_count(facts->names), &walks);
+    if (status == STATUS_OVERFLOW)
+        return false;
+    cli_check(status);
+    return total_value(ring, &(struct total){.whole = (int128)walks}, trace);
 }

@@ -11,4 +11,8 @@
 // `names`.
 void cli_make_adjacency_matrices(const struct cli *cli, struct operands *operands);
 
+// The trace of a lone operand's cube, if it is a symmetric graph with small whole weights. Returns
+// false for any other, which then stands for the same matrix as before.
+bool cli_trace_by_triangles(struct operands *operands, union entry *trace);
+
 #endif

@@ -15,6 +15,7 @@ struct operand {
     // A graph or a Matrix Market file, until it has become a matrix. `facts.names` is else NULL.
     struct edge_list arcs;
     struct graph_facts facts;
+    bool is_undirected; // so each of the arcs has its reverse among them
 };
 
 struct operands {

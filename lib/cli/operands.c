@@ -106,6 +106,7 @@ static void read_graph_operand(struct cli *cli, struct source *source, enum form
     load_arcs(cli, source, operands->ring, operand);
     const struct graph_facts *facts = &operand->facts;
     operand->format = facts->format;
+    operand->is_undirected = !is_directed_operand(cli, facts);
     if (names_count(facts->names) == 0 ||
         (facts->format == FORMAT_MTX && MIN(facts->rows, facts->columns) == 0))
         cli_fail("%s: the input is empty", source->name);
@@ -242,7 +243,7 @@ static _Noreturn void explain_operands(struct cli *cli, const struct operands *o
             // The reverses of undirected edges come last.
             const struct edge_list edges =
                 edge_list_slice(&operand->arcs, 0, MIN(operand->arcs.count, facts->edge_count));
-            cli_explain(cli, facts, is_directed_operand(cli, facts), &edges);
+            cli_explain(cli, facts, !operand->is_undirected, &edges);
             continue;
         }
         put_line(buffer, "format", format_names[operand->format], 0);
@@ -265,7 +266,7 @@ static void report_input(const struct operands *operands) {
     cli_input_done(vertices, edges);
 }
 
-void cli_load_operands(struct cli *cli, struct ring ring, struct operands *operands) {
+void cli_read_operands(struct cli *cli, struct ring ring, struct operands *operands) {
     *operands = (struct operands){.ring = ring};
     for (size_t index = 0; index < cli->operands.count; index++)
         read_file(cli, cli->operands.items[index], operands);
@@ -274,6 +275,9 @@ void cli_load_operands(struct cli *cli, struct ring ring, struct operands *opera
     if (cli->explains)
         explain_operands(cli, operands);
     operands->form = answer_form(cli, operands->items[0].format);
+}
+
+void cli_fit_operands(const struct cli *cli, struct operands *operands) {
     cli_make_adjacency_matrices(cli, operands);
     check_shapes(operands);
     enter_ring(operands);

@@ -4,8 +4,11 @@
 
 #include "cli/operand_list.h"
 
-// Reads every operand into the ring, whose shapes then fit for multiplying in order. RING_INTEGER
+// Reads every operand, leaving graphs as arcs. Under --explain it ends the process.
+void cli_read_operands(struct cli *cli, struct ring ring, struct operands *operands);
+
+// Makes matrices in one ring of them, whose shapes fit for multiplying in order. RING_INTEGER
 // becomes RING_REAL if any operand holds a real.
-void cli_load_operands(struct cli *cli, struct ring ring, struct operands *operands);
+void cli_fit_operands(const struct cli *cli, struct operands *operands);
 
 #endif

@@ -1,6 +1,6 @@
 // Traces, from the diagonal of the last product alone. That of a b costs a term for each entry of
 // a. That of a sparse a h h costs, for each entry (i, j) of a, about the shorter of row j and
-// column i of h: counting triangles never holds the paths of two arcs, nor pays twice for a hub.
+// column i of h: it never holds the paths of two arcs, nor pays twice for a hub.
 #include "base/memory.h"
 #include "base/threads.h"
 #include "matrix/convert.h"
@@ -39,10 +39,10 @@ static union entry entry_of_pair(struct diagonal_job *job, size_t row) {
 }
 
 // An entry of b b, whose column of b is in `spread`.
-static union entry entry_of_square(struct diagonal_job *job, size_t row, size_t column,
-                                   const union entry *spread) {
+static ALWAYS_INLINE union entry entry_of_square(struct diagonal_job *job, struct ring ring,
+                                                 size_t row, size_t column,
+                                                 const union entry *spread) {
     const struct matrix *b = job->b;
-    const struct ring ring = job->ring;
     struct total total = {0};
     if (sparse_row_length(b, row) <= SEARCH_COST * sparse_row_length(job->b_transposed, column)) {
         for (size_t index = b->row_starts[row]; index < b->row_starts[row + 1]; index++)
@@ -54,12 +54,13 @@ static union entry entry_of_square(struct diagonal_job *job, size_t row, size_t 
     return value_of(job, &total);
 }
 
-static union entry entry_of_triple(struct diagonal_job *job, size_t row, union entry *spread) {
+static ALWAYS_INLINE union entry entry_of_triple(struct diagonal_job *job, struct ring ring,
+                                                 size_t row, union entry *spread) {
     for (struct entry_cursor at = row_cursor(job->b_transposed, row); cursor_next(&at);)
         spread[at.column] = at.value;
     struct total total = {0};
     for (struct entry_cursor at = row_cursor(job->a, row); cursor_next(&at);)
-        total_add(job->ring, &total, at.value, entry_of_square(job, at.column, row, spread));
+        total_add(job->ring, &total, at.value, entry_of_square(job, ring, at.column, row, spread));
     for (struct entry_cursor at = row_cursor(job->b_transposed, row); cursor_next(&at);)
         spread[at.column] = ring_zero(job->ring);
     return value_of(job, &total);
@@ -67,9 +68,15 @@ static union entry entry_of_triple(struct diagonal_job *job, size_t row, union e
 
 static void fill_diagonal(void *context, size_t begin, size_t end, unsigned worker) {
     struct diagonal_job *job = context;
+    const struct ring ring = job->ring;
+    union entry *spread = job->b_transposed ? job->spread + worker * job->a->rows : NULL;
     for (size_t row = begin; row < end; row++) {
-        if (job->b_transposed)
-            job->entries[row] = entry_of_triple(job, row, job->spread + worker * job->a->rows);
+        // Each call of entry_of_triple is compiled for its own kind of sum.
+        if (spread && is_tropical(ring))
+            job->entries[row] = entry_of_triple(job, ring, row, spread);
+        else if (spread)
+            job->entries[row] =
+                entry_of_triple(job, (struct ring){ring.kind, SUM_PLUS, ring.modulus}, row, spread);
         else
             job->entries[row] = job->b ? entry_of_pair(job, row) : matrix_at(job->a, row, row);
     }
