@@ -19,7 +19,7 @@ struct cell_making {
     struct ring ring;
     struct keyed *cells; // NULL to fill in `dense` instead
     const struct matrix *dense;
-    atomic_bool out_of_range, rounded, unordered, is_no_walk;
+    atomic_bool out_of_range, rounded, unordered;
 };
 
 // The infinity that is a tropical ring's zero, and so stands among its integers too.
@@ -31,11 +31,8 @@ static bool is_worst(enum ring_sum sum, struct decimal weight) {
 static union entry entry_of_weight(struct cell_making *job, struct decimal weight) {
     if (is_worst(job->ring.sum, weight))
         return ring_zero(job->ring);
-    if (job->ring.kind == RING_INTEGER) {
-        if (is_tropical(job->ring) && weight.digits == NO_WALK)
-            atomic_store(&job->is_no_walk, true);
+    if (job->ring.kind == RING_INTEGER) // the digits are never NO_WALK
         return (union entry){.integer = weight.digits};
-    }
     const double real = real_of_decimal(weight);
     if (isinf(real) && weight.exponent != DECIMAL_INFINITE)
         atomic_store(&job->out_of_range, true);
@@ -99,9 +96,8 @@ static void make_matrix(struct ring ring, struct operand *operand, const vertex_
     edge_list_free(&operand->arcs);
     if (atomic_load(&job.out_of_range))
         cli_fail("%s: a weight is too large for a double", operand->file);
-    if (atomic_load(&job.unordered) || atomic_load(&job.is_no_walk))
-        cli_fail("%s: %s", operand->file,
-                 job.ring.kind == RING_REAL ? UNORDERED_ENTRY : NO_WALK_ENTRY);
+    if (atomic_load(&job.unordered))
+        cli_fail("%s: " UNORDERED_ENTRY, operand->file);
     // A file that declares reals may spell them as integers, and expects no more than a double.
     if ((atomic_load(&job.rounded) || operand->facts.has_rounded_weights) &&
         !operand->facts.declared_real && ring.kind != RING_BOOLEAN && ring.kind != RING_SINGLE)

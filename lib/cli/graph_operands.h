@@ -5,7 +5,6 @@
 #include "cli/operand_list.h"
 
 #define UNORDERED_ENTRY "an entry is NaN, which no other is better or worse than"
-#define NO_WALK_ENTRY "an entry is -2^63, which --min-plus and --max-plus cannot hold"
 
 // Turns the arcs of each into a matrix of integers or doubles with the ring's sum, and sets
 // `names`.

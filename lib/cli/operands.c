@@ -171,7 +171,7 @@ static const char *const entry_faults[] = {
     [ENTRY_NOT_WHOLE] = "--mod needs integers, but an entry is a fraction or a real beyond 2^53",
     [ENTRY_BEYOND_SINGLES] = "an entry is too large for --float32",
     [ENTRY_UNORDERED] = UNORDERED_ENTRY,
-    [ENTRY_IS_NO_WALK] = NO_WALK_ENTRY,
+    [ENTRY_IS_NO_WALK] = "an entry is -2^63, which --min-plus and --max-plus cannot hold",
 };
 
 static void enter_ring(struct operands *operands) {

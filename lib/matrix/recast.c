@@ -27,9 +27,11 @@ static ALWAYS_INLINE union entry image_of(struct ring from, struct ring to, unio
     if (is_real(to))
         return (union entry){.real = real_image(from, to, entry, faults)};
     if (is_real(from)) {
-        const bool whole = fabs(entry.real) <= 0x1p53 && entry.real == (double)(int64_t)entry.real;
-        *faults |= (unsigned)!whole << ENTRY_NOT_WHOLE;
-        entry.integer = whole ? (int64_t)entry.real : 0;
+        if (!(fabs(entry.real) <= 0x1p53 && entry.real == (double)(int64_t)entry.real)) {
+            *faults |= 1U << ENTRY_NOT_WHOLE;
+            return entry;
+        }
+        entry.integer = (int64_t)entry.real;
     }
     if (to.kind == RING_MODULAR)
         return (union entry){residue_of(entry.integer, to.modulus)};

@@ -1,6 +1,6 @@
 #include "matrix/dense/planning.h"
 
-#include "matrix/dense/schedule.h"
+#include "matrix/dense/level_schedule.h"
 #include "matrix/dense/survey.h"
 
 enum {

@@ -4,7 +4,7 @@
 #include "matrix/dense/recursion.h"
 
 #include "base/threads.h"
-#include "matrix/dense/schedule.h"
+#include "matrix/dense/level_schedule.h"
 
 enum {
     COMBINING_GRAIN = 1 << 15 // entries

@@ -5,7 +5,7 @@
 //     m2 = (a11 + a22) (b11 + b22)    m6 = a22 (b21 - b11)    c12 = m4 + m5
 //     m3 = (a11 - a21) (b11 + b12)    m7 = (a21 + a22) b11    c21 = m6 + m7
 //     m4 = (a11 + a12) b22                                    c22 = m2 - m3 + m5 - m7
-#include "matrix/dense/schedule.h"
+#include "matrix/dense/level_schedule.h"
 
 static const struct schedule_step steps[] = {
     {LEFT, A11, PLUS, A22},        {RIGHT, B11, PLUS, B22},

@@ -5,7 +5,7 @@
 //     s2 = s1 - a11     t2 = b22 - t1     p2 = a12 b21    p6 = s2 t2    c12 = p1 + p6 + p5 + p3
 //     s3 = a11 - a21    t3 = b22 - b12    p3 = s4 b22     p7 = s3 t3    c21 = p1 + p6 + p7 - p4
 //     s4 = a12 - s2     t4 = t2 - b21     p4 = a22 t4                   c22 = p1 + p6 + p7 + p5
-#include "matrix/dense/schedule.h"
+#include "matrix/dense/level_schedule.h"
 
 static const struct schedule_step steps[] = {
     {LEFT, A11, MINUS, A21},    // s3

@@ -8,7 +8,7 @@
 #define VECTOR_BYTES 32
 #define TILE_ROWS 4
 #define STEP_DEPTH 16
-#define RIGHT_LEAD 0
+#define FETCH_LEAD 0
 #define CUTOFF 800 // between what pays on Zen 3, 600, and on Zen 5, 1000
 #define KERNEL_TARGET TARGET_AVX2
 #define X86_REGISTER "x"

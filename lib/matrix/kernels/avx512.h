@@ -10,7 +10,7 @@
 #define VECTOR_BYTES 64
 #define TILE_ROWS 8
 #define STEP_DEPTH LANES
-#define RIGHT_LEAD 8
+#define FETCH_LEAD 16
 #define CUTOFF 1400 // on Zen 5, blocks of 512 lose 5% and blocks of 751 gain
 #define KERNEL_TARGET TARGET_AVX512
 #define X86_REGISTER "v"

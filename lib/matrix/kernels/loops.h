@@ -3,7 +3,7 @@
 #define EDGEKIT_MATRIX_KERNELS_LOOPS_H
 
 #include "matrix/kernels/packing.h"
-#include "matrix/kernels/tiles.h"
+#include "matrix/kernels/tile_product.h"
 
 KERNEL_INLINE void combine_vector(struct ring ring, scalar *out, const scalar *a, const scalar *b,
                                   size_t count, bool subtract) {

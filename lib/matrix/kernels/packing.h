@@ -6,12 +6,13 @@
 #include "matrix/kernels/vector_limbs.h"
 
 enum {
-    PANEL_LEAD = 8 // rows by which the places of packed ones are fetched ahead
+    PANEL_LEAD = 8 // rows by which the places in a right panel are fetched ahead
 };
 
 // Where a packed row goes: in runs of `run` vectors, each `jump` scalars after the one before.
 struct row_layout {
     size_t run, jump, runs;
+    size_t lead; // scalars from a place to that of a later row, which is fetched meanwhile
 };
 
 KERNEL_INLINE words as_packed(const struct panel_packing *packing, words sum) {
@@ -69,7 +70,7 @@ KERNEL_INLINE void pack_row_in(struct ring ring, const struct panel_packing *sha
     for (size_t run = 0; run < full_runs; run++, out += layout.jump) {
         UNROLLED
         for (size_t vector = 0; vector < layout.run; vector++, offset += LANES) {
-            __builtin_prefetch(out + PANEL_LEAD * run_columns + vector * LANES, 1);
+            __builtin_prefetch(address_of(out + vector * LANES, layout.lead * sizeof(scalar)), 1);
             store(out + vector * LANES, packed_vector(&packing, offset), LANES);
         }
     }
@@ -91,7 +92,8 @@ KERNEL_INLINE void pack_row(const struct panel_packing *packing, size_t row,
 }
 
 KERNEL_TARGET static void pack_left(const struct panel_packing *packing, size_t begin, size_t end) {
-    const struct row_layout layout = {1, TILE_ROWS * LANES, packing->depth / LANES};
+    const struct row_layout layout = {1, TILE_ROWS * LANES, packing->depth / LANES,
+                                      TILE_ROWS * packing->depth};
     for (size_t row = begin; row < end; row++) {
         const size_t within = row % TILE_ROWS;
         pack_row(packing, row, layout,
@@ -102,7 +104,8 @@ KERNEL_TARGET static void pack_left(const struct panel_packing *packing, size_t 
 KERNEL_TARGET static void pack_right(const struct panel_packing *packing, size_t begin,
                                      size_t end) {
     const struct row_layout layout = {TILE_VECTORS, TILE_COLUMNS * packing->depth,
-                                      divide_up(packing->source.columns, TILE_COLUMNS)};
+                                      divide_up(packing->source.columns, TILE_COLUMNS),
+                                      PANEL_LEAD * TILE_COLUMNS};
     for (size_t row = begin; row < end; row++)
         pack_row(packing, row, layout, (scalar *)packing->panels + row * TILE_COLUMNS);
 }

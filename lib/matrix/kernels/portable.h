@@ -17,7 +17,7 @@
 
 #define VECTOR_BYTES 16
 #define STEP_DEPTH 8
-#define RIGHT_LEAD 0
+#define FETCH_LEAD 0
 #define CUTOFF 600
 #define KERNEL_TARGET
 

@@ -7,7 +7,7 @@
 //     VECTOR_BYTES
 //     TILE_ROWS       of the sums that are held in registers, three vectors in each
 //     STEP_DEPTH      how far the loop over the depth is unrolled: 8 or 16, and whole vectors
-//     RIGHT_LEAD      rows by which the right panel is fetched ahead, or 0
+//     FETCH_LEAD      depth by which the panels are fetched into the first-level cache, or 0
 //     CUTOFF          see struct dense_kernel: the faster it multiplies, the later sums pay
 //     KERNEL_TARGET   the attribute that allows the instructions
 //

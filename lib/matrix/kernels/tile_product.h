@@ -1,6 +1,6 @@
 // The product of a left and a right panel, a tile at a time, summed in registers.
-#ifndef EDGEKIT_MATRIX_KERNELS_TILES_H
-#define EDGEKIT_MATRIX_KERNELS_TILES_H
+#ifndef EDGEKIT_MATRIX_KERNELS_TILE_PRODUCT_H
+#define EDGEKIT_MATRIX_KERNELS_TILE_PRODUCT_H
 
 #include "matrix/kernels/write_back.h"
 
@@ -64,8 +64,10 @@ KERNEL_INLINE void sum_step(reals sums[TILE_ROWS][TILE_VECTORS], const scalar *l
     for (size_t inner = 0; inner < STEP_DEPTH; inner++, right += TILE_COLUMNS) {
         UNROLLED
         for (size_t column = 0; column < TILE_COLUMNS; column += LINE_SCALARS)
-            if (RIGHT_LEAD > 0)
-                __builtin_prefetch(right + RIGHT_LEAD * TILE_COLUMNS + column);
+            if (FETCH_LEAD > 0)
+                __builtin_prefetch(right + FETCH_LEAD * TILE_COLUMNS + column);
+        if (FETCH_LEAD > 0 && inner * TILE_ROWS % LINE_SCALARS == 0)
+            __builtin_prefetch(left + (FETCH_LEAD + STEP_DEPTH + inner) * TILE_ROWS);
         add_outer_product(sums, left + inner / LANES * TILE_ROWS * LANES + inner % LANES, right,
                           form);
     }

@@ -1,6 +1,6 @@
 // One level of a recursive product, as a list of steps on quadrants and three temporaries.
-#ifndef EDGEKIT_MATRIX_DENSE_SCHEDULE_H
-#define EDGEKIT_MATRIX_DENSE_SCHEDULE_H
+#ifndef EDGEKIT_MATRIX_DENSE_LEVEL_SCHEDULE_H
+#define EDGEKIT_MATRIX_DENSE_LEVEL_SCHEDULE_H
 
 #include "base/basics.h"
 
