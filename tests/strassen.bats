@@ -109,6 +109,103 @@ stat_of() {
     fed '1 0||1 0|1 1' strassen --bool -T npy | cmp - <(npy '|b1' False '1, 2' '\1\0')
 }
 
+@test "a named method recurses from 32 rows up" {
+    for size in 31 32 64; do
+        random_rows $size $size 9 1 >a
+        for method in strassen winograd; do
+            [ "$(stat_of levels -a $method a)" = $((size >= 32)) ]
+        done
+    done
+}
+
+@test "--mod 2 works on bits, and writes integers" {
+    random_rows 70 130 9 1 >a
+    random_rows 130 67 9 2 >b
+    awk_product | awk -v OFS='\t' '{ for (i = 1; i <= NF; i++) $i = $i % 2 != 0 } 1' >want
+    for cpu in portable avx2 avx512; do
+        EDGEKIT_CPU=$cpu strassen --mod 2 a b | cmp - want
+    done
+    [ "$(stat_of bit_products --mod 2 a b)" = 1 ]
+    strassen --mod 2 -a winograd a b | cmp - want
+    strassen --mod 2 -T npy a b | cmp - <(strassen -p 1 -T npy want)
+}
+
+@test "--float32" {
+    gives '16777216 0.1 1e-45 3.4028235e+38 -inf' \
+        fed '16777217 0.1 1e-45 3.4028235e38 -inf' strassen --float32 -f dense -p 1
+    gives 'a c 0.010000001' fed 'a b 0.1|b c 0.1' strassen --float32
+    gives 'a b 0.3' fed 'a b 0.1|a b 0.2' strassen --float32 -p 1 --duplicates=sum
+    gives '0.020000001' fed 'a b 0.1|b a 0.1' strassen --float32 --trace
+    gives 'inf' fed '1e30||1e30' strassen --float32
+    npy '>f4' False '1, 1' '\077\300\0\0' >a
+    strassen --float32 a | cmp - <(npy '<f4' False '1, 1' '\0\0\020\100')
+    strassen a | cmp - <(npy '<f8' False '1, 1' '\0\0\0\0\0\0\002\100')
+    notes '3e+38 0|0 3e+38' classically \
+        fed '3e38 0|0 3e38||1 0|0 1' strassen --float32 -a strassen --cutoff 2
+    refuses 1 'too large for --float32' fed '1e39||1' strassen --float32
+    refuses 2 'exclude' fed '1' strassen --float32 --mod 5
+}
+
+@test "best walks in graphs" {
+    given 'a b 2|b c -2|a d 5|d c 1|c a 7|a b 4'
+    gives 'a c 0|b a 5|c b 9|c d 12|d a 8' strassen --min-plus g
+    gives 'a c 6|b a 5|c b 11|c d 12|d a 8' strassen --max-plus g
+    gives 'a c 4|b a 5|c b 13|c d 12|d a 8' strassen --min-plus --duplicates=sum g
+    gives 'a a 0|b b 0|c c 0|d d 0' strassen --min-plus -p 0 g
+    gives '7' strassen --min-plus -p 3 --trace g
+    gives '13' strassen --max-plus -p 3 --trace g
+    gives '-inf' strassen --max-plus --trace g
+    gives 'a c 0' fed 'a b 0.5|b c -0.5' strassen --max-plus -a classical
+    gives 'a c 16777216' fed 'a b 16777216|b c 1' strassen --min-plus --float32
+    refuses 2 'subtraction' strassen --min-plus -a winograd g
+    refuses 2 'exclude' strassen --min-plus --bool g
+}
+
+@test "best walks in every form" {
+    banner='%%MatrixMarket matrix'
+    given 'a b 0'
+    gives 'inf 0|inf inf' strassen --min-plus -p 1 -T dense g
+    gives "$banner coordinate integer general|2 2 1|1 2 0" strassen --min-plus -p 1 -T mtx g
+    gives "$banner array real general|1 2|0|-inf" fed '0 -inf' strassen --max-plus -f dense -p 1 -T mtx
+    gives '0 1|2 3' fed "$banner array integer general|2 2|0|2|1|5" strassen --min-plus -T dense
+    gives '1 1 0' fed '0 inf' strassen --min-plus -f dense -p 1 -T tsv
+    fed '2 inf' strassen --min-plus -f dense -p 1 -T npy |
+        cmp - <(npy '<f8' False '1, 2' '\0\0\0\0\0\0\0\100\0\0\0\0\0\0\360\177')
+    fed '2' strassen --min-plus -T npy | cmp - <(npy '<i8' False '1, 1' '\4\0\0\0\0\0\0\0')
+    notes 'x x 7|y y 7' 'distances' fed ',x,y|x,0,3|y,4,0' strassen --min-plus
+}
+
+@test "best sums are exact beside infinities, and refused beyond 64 bits" {
+    gives '16777217' fed '16777216||1' strassen --min-plus
+    gives '9007199254740993' fed '9007199254740992 inf||1|-5' strassen --min-plus
+    gives '9223372036854775807' fed '9223372036854775806 -inf||1|5' strassen --max-plus
+    gives '3' fed '9223372036854775807 1||9223372036854775807|2' strassen --min-plus
+    gives 'a c 9007199254740993' fed 'a b 9007199254740992|b c 1|c d inf' strassen --min-plus
+    gives '1.5' fed 'inf 1||-inf|0.5' strassen --min-plus
+    gives '-inf' fed '2 1||-inf|0.5' strassen --min-plus
+    refuses 1 'overflow' fed '9223372036854775807||1' strassen --min-plus
+    refuses 1 'overflow' fed 'a a -4611686018427387904' strassen --max-plus
+    refuses 1 '64 bits' fed '-9223372036854775808||1' strassen --min-plus
+    npy '<i8' False '1, 1' '\0\0\0\0\0\0\0\200' >a
+    refuses 1 '2\^63' strassen --min-plus a
+    refuses 1 'NaN' fed 'nan||1' strassen --min-plus
+    refuses 1 'NaN' fed 'a b 1|a b nan' strassen --max-plus
+    refuses 1 '-T dense' fed '9007199254740993 inf' strassen --min-plus -f dense -p 1 -T npy
+}
+
+@test "triangles agree with the product, whatever the loops, repeats and weights" {
+    for heaviest in 0 3 40000 70000; do
+        awk -v top=$heaviest 'BEGIN { srand(top); for (i = 0; i < 300; i++)
+            print "v" int(40 * rand() ^ 2), "v" int(40 * rand()) (top ? " " int(top * rand()) : "") }' >g
+        awk '{ print; t = $1; $1 = $2; $2 = t; print }' g >mirrored
+        for options in '--undirected g' '--undirected --mod 1000 g' mirrored g; do
+            read -ra words <<<"$options"
+            gives "$(strassen -a classical -p 3 --trace "${words[@]}")" strassen -p 3 --trace "${words[@]}"
+        done
+    done
+    gives '-6' fed 'a b 1|b c 1|c a -1' strassen --undirected -p 3 --trace
+}
+
 @test "--trace" {
     gives '6' fed 'a b|b c|c a|c d' strassen --undirected -p 3 --trace
     gives '4' fed 'a b|b c|c a|c d' strassen -p 0 --trace
@@ -295,11 +392,11 @@ stat_of() {
     notes 'a b 9007199254740992|b a 0.5' rounded fed 'a b 9007199254740993|b a 0.5' strassen -p 1
 }
 
-@test "an array that is cut short after it was mapped is an error" {
+@test "an array that is cut short after it was opened is an error" {
     for kept in 4096 -8; do
         random_rows 400 400 9 1 | strassen -p 1 -T npy >a.npy
         rm -f later && mkfifo later
-        # Opening the pipe waits until the first operand has been mapped.
+        # Opening the pipe waits until the first operand has been taken in.
         { truncate -s "$kept" a.npy && random_rows 400 1 9 2; } >later &
         refuses 1 'a.npy: the file was cut off' strassen a.npy later
         wait

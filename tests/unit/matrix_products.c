@@ -248,7 +248,8 @@ static void bit_products(struct random *random) {
         sides[0] = sides[1] = sides[2] = between(random, 9, 12);
         sides[longest] = between(random, 8200, 9000);
     }
-    const struct recipe recipe = {1, ring.kind == RING_BOOLEAN ? 1 / sqrt(sides[1]) : 1, false};
+    const struct recipe recipe = {1, ring.kind == RING_BOOLEAN ? 1 / sqrt((double)sides[1]) : 1,
+                                  false};
     const struct matrix a = random_matrix(random, ring, sides[0], sides[1], recipe);
     check_product(random, &multiplier, a, random_matrix(random, ring, sides[1], sides[2], recipe));
     CHECK(multiplier.dense_products == 0);
