@@ -154,4 +154,7 @@ load common
     given 'from,to,weight|*Vertices,3,1|1,2,5'
     msf g >forest
     gives 6 msf --value forest
+    given 'a:b c|DIMENSION: 6|EDGE_WEIGHT_TYPE: x'
+    msf -f edges g >forest
+    gives 3 msf --value forest
 }

@@ -48,7 +48,8 @@ static bool take_field(struct text line, struct tsplib_header *header) {
     if (text_is(keyword, "DIMENSION"))
         header->has_dimension = parse_count(value, &header->dimension);
     return field >= 0 || text_among(keyword, others) >= 0 ||
-           (has_colon && has_letter(keyword) && !names_section(keyword));
+           (has_colon && keyword.length > 0 && is_letter(keyword.bytes[0]) &&
+            !names_section(keyword));
 }
 
 enum status read_tsplib_header(struct line_cursor *cursor, struct tsplib_header *header) {
