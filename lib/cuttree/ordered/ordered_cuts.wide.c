@@ -26,7 +26,10 @@ enum {
     FEW_TERMINALS = 48,
     MOST_LINKS_EACH = 64,
     MOST_COARSENINGS = 24, // within each other; it bounds the recursion
-    STALLED_SHARE = 16,    // a coarsening that removes less of the vertices is the last
+    // A coarsening that removes less than this part of the vertices is the last. One that needed a
+    // trial first was dearer, and must do better.
+    STALLED_SHARE = 16,
+    STALLED_SHARE_AFTER_TRIAL = 3,
     // Weights count as spread if a quarter are below this part of the mean. Flows are then so dear
     // that looking for light cuts goes before a trial.
     LIGHT_SHARE = 8,
@@ -51,7 +54,7 @@ struct cut_search {
     unsigned threads;
     struct coarsening coarsening;
     struct partial_tree partial;
-    vertex_t largest_cut_off; // in the last sweep
+    vertex_t largest_cut_off; // by a trial that gave up, or 0
     struct pool pool;
 };
 
@@ -110,7 +113,8 @@ static enum status cut_coarse_piece(struct cut_search *search) {
     TRY(allocate_cuts(search, coarse->terminal_count, coarse->vertex_count));
     for (vertex_t v = 0; v < count; v++)
         partial->node_of[v] = coarse->labels[search->coarsening.images[v]];
-    coarse->is_coarsest = coarse->vertex_count > count - count / STALLED_SHARE;
+    const vertex_t share = search->largest_cut_off > 0 ? STALLED_SHARE_AFTER_TRIAL : STALLED_SHARE;
+    coarse->is_coarsest = coarse->vertex_count > count - count / share;
     const struct tree_level below = {&partial->cuts, search->level->job,
                                      search->level->coarsenings + 1};
     struct piece_agenda agenda = {split_piece, &below, search->threads,

@@ -21,6 +21,8 @@ enum {
     // its flow has added no sink.
     LATE_FACTOR = 8,
     LOPSIDED_SHARE = 3, // a side with this part of the vertices shows a badly placed root
+    // Once this part of the terminals are sinks, flows are short, and going on beats starting anew.
+    SETTLED_SHARE = 64,
     // Each thread holds a flow of its own, and together they take at most this part of the memory.
     MEMORY_SHARE = 4,
     SWEEPER_WORDS = 8, // the size of that for each vertex, in capacities
@@ -97,9 +99,12 @@ static void tally_batch(struct root_sweep *sweep) {
 
 // A root of lower rank is chosen for the sake of large sides.
 static bool gives_up(const struct root_sweep *sweep) {
+    if (sweep->request->goal != SWEEP_TRIAL ||
+        sweep->timely > LEAST_BATCH + sweep->terminal_count / SETTLED_SHARE)
+        return false;
     const bool is_lopsided = sweep->request->root_rank == 0 &&
                              sweep->largest_side > sweep->board.graph.vertex_count / LOPSIDED_SHARE;
-    return sweep->request->goal == SWEEP_TRIAL && (is_lopsided || sweep->late > sweep->timely + 1);
+    return is_lopsided || sweep->late > sweep->timely + 1;
 }
 
 static enum status run_batches(struct root_sweep *sweep) {
