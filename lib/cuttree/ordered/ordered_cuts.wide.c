@@ -14,7 +14,7 @@
 #include "base/threads.h"
 #include "cuttree/biconnected.h"
 #include "cuttree/ordered/agenda.h"
-#include "cuttree/ordered/heavy_edges.h"
+#include "cuttree/ordered/clustering.h"
 #include "cuttree/ordered/refinement.h"
 #include "cuttree/ordered/root_sweep.h"
 #include "cuttree/ordered/tight_sets.h"
@@ -131,7 +131,7 @@ static bool has_spread_weights(const struct piece *piece) {
     capacity_t total = 0;
     for (size_t i = 0; i < piece->edge_count; i++)
         total += piece->edges[i].capacity;
-    const capacity_t light = total / (capacity_t)piece->edge_count / LIGHT_SHARE;
+    const capacity_t light = total / (capacity_t)(piece->edge_count + 1) / LIGHT_SHARE;
     size_t count = 0;
     for (size_t i = 0; i < piece->edge_count; i++)
         count += piece->edges[i].capacity < light;

@@ -2,7 +2,7 @@
 // a common sink instead. That is vertex 0, and the piece's vertices are one higher.
 #include "cuttree/ordered/tight_sets.h"
 
-#include "cuttree/ordered/heavy_edges.h"
+#include "cuttree/ordered/clustering.h"
 #include "cuttree/ordered/root_sweep.h"
 
 enum {

@@ -95,9 +95,11 @@ static void cut_from_parent(struct rooted_tree *tree, const struct tiny_graph *g
 }
 
 // The first is the root. The others go by falling degree, so that a source is mostly the lighter
-// end, and its side small.
-static void rank_by_degree(const struct piece *piece, const capacity_t *degrees, vertex_t *order) {
-    for (vertex_t v = 0, count = 0; v < piece->vertex_count; v++) {
+// end, and its side small. Returns how many there are.
+static vertex_t rank_by_degree(const struct piece *piece, const capacity_t *degrees,
+                               vertex_t *order) {
+    vertex_t count = 0;
+    for (vertex_t v = 0; v < piece->vertex_count; v++) {
         if (is_link(piece->labels[v]))
             continue;
         vertex_t at = count++;
@@ -105,6 +107,7 @@ static void rank_by_degree(const struct piece *piece, const capacity_t *degrees,
             order[at] = order[at - 1];
         order[at] = v;
     }
+    return count;
 }
 
 void solve_tiny_piece(const struct piece *piece, struct cut_tree *result) {
@@ -112,10 +115,10 @@ void solve_tiny_piece(const struct piece *piece, struct cut_tree *result) {
     capacity_t degrees[TINY_VERTICES], weights[TINY_VERTICES];
     vertex_t order[TINY_VERTICES] = {0}, parents[TINY_VERTICES];
     fill_matrix(piece, &graph, degrees);
-    rank_by_degree(piece, degrees, order);
+    const vertex_t count = rank_by_degree(piece, degrees, order);
     const vertex_t root = order[0];
     struct rooted_tree tree = rooted_star(parents, weights, piece->vertex_count, root);
-    for (vertex_t rank = 1; rank < piece->terminal_count; rank++)
+    for (vertex_t rank = 1; rank < count; rank++)
         cut_from_parent(&tree, &graph, order[rank]);
     const label_t *labels = piece->labels;
     size_t edge = piece->first_tree_edge;

@@ -1,6 +1,6 @@
 // Both work in rounds on a graph of clusters, each round in linear time. The constants were set on
 // the benchmark's hard families, and on heavy ladders, strips and nested clusters.
-#include "cuttree/ordered/heavy_edges.h"
+#include "cuttree/ordered/clustering.h"
 
 #include "base/union_find.h"
 
@@ -29,13 +29,13 @@ struct heavy_cluster {
     capacity_t hold;             // the most that any of them can send out, going by clusters alone
 };
 
-struct clustering {
+struct cluster_growth {
     struct coarsening *coarsening;
     struct heavy_cluster *clusters; // by vertex of the coarsest piece
     vertex_t *owners;
 };
 
-static enum status start_clustering(struct clustering *state, struct pool *pool) {
+static enum status start_clustering(struct cluster_growth *state, struct pool *pool) {
     const struct coarsening *coarsening = state->coarsening;
     const vertex_t count = coarsest_piece(coarsening)->vertex_count;
     state->clusters = pool_zeroed(pool, count, sizeof *state->clusters);
@@ -58,7 +58,7 @@ static void weigh_arc(struct heavy_cluster *tail, vertex_t head, capacity_t capa
 }
 
 // Without lots, equal edges would string the vertices up in the order of the input.
-static void weigh_edges(struct clustering *state) {
+static void weigh_edges(struct cluster_growth *state) {
     const struct piece *piece = coarsest_piece(state->coarsening);
     const uint32_t golden_step = 0x9e3779b1;
     uint32_t lot = 0;
@@ -71,7 +71,7 @@ static void weigh_edges(struct clustering *state) {
 
 // Gives clusters to the owners at the far ends of their heaviest edges, and returns how many. An
 // edge stays dominant while its ends take in other clusters, so the order does not matter.
-static vertex_t choose_owners(struct clustering *state, bool only_dominant, size_t most_size) {
+static vertex_t choose_owners(struct cluster_growth *state, bool only_dominant, size_t most_size) {
     const vertex_t count = coarsest_piece(state->coarsening)->vertex_count;
     vertex_t merged = 0;
     sets_reset(state->owners, count);
@@ -93,7 +93,7 @@ static vertex_t choose_owners(struct clustering *state, bool only_dominant, size
     return merged;
 }
 
-static enum status merge_clusters(struct clustering *state) {
+static enum status merge_clusters(struct cluster_growth *state) {
     const vertex_t count = coarsest_piece(state->coarsening)->vertex_count;
     for (vertex_t v = 0, kept = 0; v < count; v++) {
         const struct heavy_cluster old = state->clusters[v];
@@ -114,7 +114,7 @@ static bool many_edges_dominate(const struct heavy_cluster *clusters, vertex_t c
     return found > count / MANY;
 }
 
-static enum status merge_dominated(struct clustering *state, struct pool *pool) {
+static enum status merge_dominated(struct cluster_growth *state, struct pool *pool) {
     const struct coarsening *coarsening = state->coarsening;
     const vertex_t most_size = coarsening->fine->terminal_count / LARGEST_SET_SHARE;
     TRY(start_clustering(state, pool));
@@ -132,14 +132,14 @@ static enum status merge_dominated(struct clustering *state, struct pool *pool) 
 enum status contract_dominant_edges(struct coarsening *coarsening) {
     struct pool pool = {0};
     const enum status status =
-        merge_dominated(&(struct clustering){.coarsening = coarsening}, &pool);
+        merge_dominated(&(struct cluster_growth){.coarsening = coarsening}, &pool);
     pool_release(&pool);
     return status;
 }
 
 // Makes candidates of the present clusters, or only of those with clearly lighter cuts, under
 // numbers from `first` on. Returns how many terminals have lain in one of the latter so far.
-static vertex_t nominate(struct clustering *state, bool takes_all, uint32_t first,
+static vertex_t nominate(struct cluster_growth *state, bool takes_all, uint32_t first,
                          uint32_t *candidates) {
     const struct coarsening *coarsening = state->coarsening;
     vertex_t *numbers = state->owners, enclosed = 0;
@@ -160,8 +160,8 @@ static vertex_t nominate(struct clustering *state, bool takes_all, uint32_t firs
 }
 
 // `size` is the limit under which the present clusters grew.
-static enum status grow_candidates(struct clustering *state, vertex_t usual_size, struct pool *pool,
-                                   uint32_t *candidates) {
+static enum status grow_candidates(struct cluster_growth *state, vertex_t usual_size,
+                                   struct pool *pool, uint32_t *candidates) {
     const vertex_t terminals = state->coarsening->fine->terminal_count;
     const vertex_t largest = terminals / LARGEST_SET_SHARE;
     TRY(start_clustering(state, pool));
@@ -187,7 +187,7 @@ enum status find_candidate_sets(const struct piece *piece, vertex_t usual_size,
     struct pool pool = {0};
     struct coarsening clusters = {.fine = piece};
     clusters.images = pool_array(&pool, piece->vertex_count, sizeof *clusters.images);
-    const enum status status = grow_candidates(&(struct clustering){.coarsening = &clusters},
+    const enum status status = grow_candidates(&(struct cluster_growth){.coarsening = &clusters},
                                                usual_size, &pool, candidates);
     pieces_free(clusters.coarse);
     pool_release(&pool);

@@ -1,6 +1,6 @@
 // Two ways to merge vertices along their heaviest edges, as Boruvka's method does.
-#ifndef EDGEKIT_CUTTREE_ORDERED_HEAVY_EDGES_H
-#define EDGEKIT_CUTTREE_ORDERED_HEAVY_EDGES_H
+#ifndef EDGEKIT_CUTTREE_ORDERED_CLUSTERING_H
+#define EDGEKIT_CUTTREE_ORDERED_CLUSTERING_H
 
 #include "cuttree/ordered/coarsening.h"
 
