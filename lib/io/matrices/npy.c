@@ -1,7 +1,8 @@
 // An array in a regular file is read on all threads, a chunk at a time, and each chunk is converted
 // while it is in the cache. That fills huge pages and pads the rows, which a product repays: faults
-// on a mapping's small pages took a quarter of its time at 3000 rows. A file is mapped only to be
-// transposed, or to spare memory. Mapped or piped items stay where they are if they are entries.
+// on a mapping's small pages took a fifth of its time at 3000 rows, in a virtual machine. A file is
+// mapped only to be transposed, or to spare memory. Mapped or piped items stay where they are if
+// they are entries.
 #include "io/matrices/npy.h"
 
 #include "base/memory.h"
