@@ -30,5 +30,5 @@ void check_run(const char *name, void (*property)(struct random *), int rounds) 
 }
 
 int64_t between(struct random *random, int64_t least, int64_t most) {
-    return least + (int64_t)random_below(random, (uint64_t)most - (uint64_t)least + 1);
+    return (int64_t)((uint64_t)least + random_below(random, (uint64_t)most - (uint64_t)least + 1));
 }
