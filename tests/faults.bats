@@ -14,6 +14,12 @@ SMALL_JOBS=(
     'approxflow -s 1 -t 9 --flow' 'approxflow -s 1 -t 9 -a electrical -e 0.3'
     'approxflow -s 1 -t 9 --resistance'
     'msf --keep' 'mincut --edges --keep' 'tclosure --reduce --keep' 'approxflow -s 1 -t 9 --draw'
+    'mincut --vertices' 'mincut --vertices --directed' 'mincut --all -s 1 -t 9'
+    'mincut --count -s 1 -t 9' 'mincut -a bootstrap --trials 2' 'msf --verify f' 'ghtree -a grau'
+    'ghtree --query q --sides' 'approxflow -s 1 -t 9 --paths --vertex-weights w'
+    'approxflow -s 1 -t 9 -a ckmst -e 0.5' 'approxflow -s 1 -t 9 --currents'
+    'approxflow --resistance --query q' 'strassen --min-plus' 'strassen --float32 -T npy'
+    'strassen --mod 2 -T dense' 'strassen --undirected -p 3 --trace' 'msf --bipartite -T graphml'
 )
 LARGE_JOBS=('mincut' 'msf' 'ghtree' 'tclosure --reduce' 'strassen --trace'
     'approxflow -s n1 -t n2 --flow')
@@ -30,14 +36,18 @@ sweep() {
 @test "each allocation fails in turn, in every method" {
     random_edges 9 24 >g
     rows '1 2|3 9' >q
+    rows '2 5|3 0.5' >w
+    msf --max g >f
     sweep allocation g "${SMALL_JOBS[@]}"
 }
 
 @test "each allocation fails in turn, in every reader" {
-    for sample in "$ROOT"/formats/sample.{csv,max,metis,mtx,dot}; do
+    for sample in "$ROOT"/formats/sample.{csv,max,metis,mtx,dot,matrix,phylip,graphml,gexf,gml,json,pajek,tntp,stp,tsplib,make}; do
         sweep allocation "$sample" 'mincut --side'
     done
     sweep allocation "$ROOT/formats/sample.adj" 'msf -f adj'
+    sweep allocation "$ROOT/formats/sample.points" 'msf -f points' 'msf -f points -a kkt --draw'
+    sweep allocation "$ROOT/formats/sample.dot" 'msf --keep'
     sweep allocation "$ROOT/formats/sample.dense" 'strassen -f dense'
     sweep allocation "$ROOT/formats/sample.npy" 'strassen'
     given 'a b 1e300|b c 1e-300'
@@ -48,6 +58,10 @@ sweep() {
 @test "each place that allocates fails in turn, on a large input and several threads" {
     random_edges 40000 280000 n >g
     FAULT_PATHS=1 sweep allocation g "${LARGE_JOBS[@]/%/ -j 2}"
+    awk '{ print ($1 < $2 ? $1 " " $2 : $2 " " $1) }' g >acyclic
+    FAULT_PATHS=1 sweep allocation acyclic 'tclosure --count -j 2' 'tclosure --reduce -j 2'
+    tr -d n <g | head -20000 >points
+    FAULT_PATHS=1 sweep allocation points 'msf -f points -j 2'
 }
 
 @test "each read, write and thread start fails in turn" {

@@ -15,6 +15,9 @@ same_on_any_threads() {
     same_on_any_threads msf
     same_on_any_threads msf -a kkt -T dimacs
     same_on_any_threads msf -a boruvka --duplicates=sum
+    same_on_any_threads msf --keep --bipartite
+    random_edges 100 30000 >g
+    same_on_any_threads msf -f points
 }
 
 @test "cuts" {
@@ -37,6 +40,10 @@ same_on_any_threads() {
     same_on_any_threads tclosure
     same_on_any_threads tclosure -a schnorr
     same_on_any_threads strassen -p 3
+    same_on_any_threads strassen --min-plus -p 3
+    random_edges 20000 100000 | awk '{ print ($1 < $2 ? $1 " " $2 : $2 " " $1) }' >g
+    same_on_any_threads tclosure --count
+    same_on_any_threads tclosure --reduce
     random_edges 300 20000 | sed 's/$/.37/' >g
     same_on_any_threads strassen -a strassen --cutoff 64 -T dense
 }
