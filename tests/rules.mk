@@ -58,7 +58,7 @@ test-threads:
 # Linters. `make tidy/lib/base/sort.c` checks one file.
 C_SOURCES = $(shell find cmd lib tests -name '*.c')
 FORMATTED = $(shell find cmd lib tests -name '*.[ch]' -o -name '*.cpp')
-SCRIPTS = .ci/run $(shell find cmd tests -name '*.bash' -o -name '*.bats' -o -type f -perm -u+x)
+SCRIPTS = .ci/run $(shell find cmd tests -name '*.bash' -o -name '*.bats' -o -type f -perm -u+x ! -name '*.py')
 PRODUCT_SOURCES = $(wildcard cmd/*.c) $(LIB_SOURCES)
 
 lint:
