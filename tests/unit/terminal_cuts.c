@@ -50,7 +50,7 @@ static void each_minimum_side_comes_once(struct random *random) {
     CHECK_OK(terminal_cuts_visit(&cuts, note_side, &visited));
     uint64_t count = 0;
     for (unsigned mask = 0; mask < 1U << n; mask++) {
-        bool side[MOST_VERTICES];
+        bool side[MOST_VERTICES] = {false};
         for (vertex_t v = 0; v < n; v++)
             side[v] = mask >> v & 1;
         const bool parts = side[0] && side[sources[terminals.source_count - 1]] && !side[1] &&

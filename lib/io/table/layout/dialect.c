@@ -118,7 +118,7 @@ static double score(const struct sample *sample) {
     double sum = 0, total = 0;
     for (size_t row = 0; row < sample->row_count; row++) {
         const double share = row == 0 ? 3 : 4;
-        sum += sample_row_fits(sample, row) ? share * judge_row(sample, row) : 0;
+        sum += sample_row_fits(sample, row) ? share * (double)judge_row(sample, row) : 0;
         total += share;
     }
     return total > 0 ? sum / total : 0;
