@@ -68,6 +68,9 @@ sweep() {
     random_edges 3000 30000 n >g
     sweep read g "${LARGE_JOBS[@]}"
     sweep write g "${LARGE_JOBS[@]}"
+    random_edges 400 4000 | strassen -p 1 -T npy >array
+    sweep read array 'strassen --trace'
+    FAULT_PATHS=1 sweep allocation array strassen 'strassen --mod 2' 'strassen --min-plus'
     sweep thread g "${LARGE_JOBS[@]/%/ -j 3}"
 }
 

@@ -27,7 +27,7 @@ sanitized-%:
 	@$(MAKE) --no-print-directory $(SANITIZED) unit-$*
 
 # The commands again, with the calls that tests/faults/inject.c can make fail.
-WRAPPED = posix_memalign mmap mremap read write pthread_create
+WRAPPED = posix_memalign mmap mremap read pread write pthread_create
 
 $(BUILD)/faulty/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/tests/faults/inject.o $(LIBRARY)
 	@mkdir -p $(@D)

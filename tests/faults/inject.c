@@ -88,6 +88,7 @@ __typeof__(posix_memalign) __real_posix_memalign;
 __typeof__(mmap) __real_mmap;
 __typeof__(mremap) __real_mremap;
 __typeof__(read) __real_read;
+__typeof__(pread) __real_pread;
 __typeof__(write) __real_write;
 __typeof__(pthread_create) __real_pthread_create;
 
@@ -107,6 +108,12 @@ void *__wrap_mremap(void *at, size_t length, size_t new_length, int flags) {
 ssize_t __wrap_read(int descriptor, void *bytes, size_t count) {
     return fails("read", EIO) || is_interrupted(&count) ? -1
                                                         : __real_read(descriptor, bytes, count);
+}
+
+ssize_t __wrap_pread(int descriptor, void *bytes, size_t count, off_t offset) {
+    return fails("read", EIO) || is_interrupted(&count)
+               ? -1
+               : __real_pread(descriptor, bytes, count, offset);
 }
 
 ssize_t __wrap_write(int descriptor, const void *bytes, size_t count) {
