@@ -14,7 +14,7 @@ _edgekit() {
         ;;
     *)
         [[ $word == -* ]] || return 0
-        choices=$("$command" --help | sed -En 's/^  (-.,|   ) (--[a-z-]*).*/\2/p')
+        choices=$("$command" --help | sed -En 's/^  (-.,|   ) (--[a-z0-9-]*).*/\2/p')
         ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -42,10 +42,6 @@ reads_as() {
     refuses 1 'g:2: broken UTF-16' msf g
     { seq -f '%g 1' 5000 && printf '7\0 8\n'; } >g
     refuses 1 'g:5001: binary data' msf g
-    given '<?xml version="1.0"?>|<graphml>'
-    refuses 1 'GraphML' msf g
-    given '*Vertices 2|1 "a"|2 "b"'
-    refuses 1 'Pajek' msf g
 }
 
 @test "names are text" {

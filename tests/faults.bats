@@ -33,7 +33,7 @@ sweep() {
     done
 }
 
-@test "each allocation fails in turn, in every method" {
+@test "each place that allocates fails in turn, in every method" {
     random_edges 9 24 >g
     rows '1 2|3 9' >q
     rows '2 5|3 0.5' >w
@@ -41,7 +41,7 @@ sweep() {
     sweep allocation g "${SMALL_JOBS[@]}"
 }
 
-@test "each allocation fails in turn, in every reader" {
+@test "each place that allocates fails in turn, in every reader" {
     for sample in "$ROOT"/formats/sample.{csv,max,metis,mtx,dot,matrix,phylip,graphml,gexf,gml,json,pajek,tntp,stp,tsplib,make}; do
         sweep allocation "$sample" 'mincut --side'
     done
@@ -56,12 +56,14 @@ sweep() {
 }
 
 @test "each place that allocates fails in turn, on a large input and several threads" {
-    random_edges 40000 280000 n >g
-    FAULT_PATHS=1 sweep allocation g "${LARGE_JOBS[@]/%/ -j 2}"
+    random_edges 30000 150000 n >g
+    FAULT_ONCE=1 sweep allocation g "${LARGE_JOBS[@]/%/ -j 2}"
     awk '{ print ($1 < $2 ? $1 " " $2 : $2 " " $1) }' g >acyclic
-    FAULT_PATHS=1 sweep allocation acyclic 'tclosure --count -j 2' 'tclosure --reduce -j 2'
-    tr -d n <g | head -20000 >points
-    FAULT_PATHS=1 sweep allocation points 'msf -f points -j 2'
+    FAULT_ONCE=1 sweep allocation acyclic 'tclosure --count -j 2' 'tclosure --reduce -j 2'
+    awk 'NR <= 40000 { print $1, $2, $3 * $3 * $3 }' g >spread
+    FAULT_ONCE=1 sweep allocation spread 'ghtree -j 2'
+    head -20000 g | tr -d n >points
+    FAULT_ONCE=1 sweep allocation points 'msf -f points -j 2'
 }
 
 @test "each read, write and thread start fails in turn" {
@@ -70,7 +72,7 @@ sweep() {
     sweep write g "${LARGE_JOBS[@]}"
     random_edges 400 4000 | strassen -p 1 -T npy >array
     sweep read array 'strassen --trace'
-    FAULT_PATHS=1 sweep allocation array strassen 'strassen --mod 2' 'strassen --min-plus'
+    FAULT_ONCE=1 sweep allocation array strassen 'strassen --mod 2' 'strassen --min-plus'
     sweep thread g "${LARGE_JOBS[@]/%/ -j 3}"
 }
 

@@ -24,7 +24,7 @@ COMMANDS=(approxflow ghtree mincut msf strassen tclosure)
 
 @test "every option is in a man page" {
     for command in "${COMMANDS[@]}"; do
-        for option in $("$command" --help | sed -En 's/^  (-.,|   ) --([a-z-]*).*/\2/p'); do
+        for option in $("$command" --help | sed -En 's/^  (-.,|   ) --([a-z0-9-]*).*/\2/p'); do
             grep -Eq "Fl -$option( |$)" "$ROOT/man/$command.1" "$ROOT/man/edgekit.7"
         done
     done

@@ -38,9 +38,10 @@ test-programs: all unit-programs $(COMMANDS:%=$(BUILD)/faulty/%)
 HAS_SANITIZERS = $(shell mkdir -p $(BUILD) && echo 'int main(void) { return 0; }' | \
     $(CC) $(SANITIZE) -x c -o $(BUILD)/probe - 2>/dev/null && $(BUILD)/probe && echo yes)
 
-# The others limit the address space, need the faulty commands, or only repeat these.
-SANITIZED_BATS = $(filter-out $(patsubst %,tests/%.bats,examples faults install options parallel), \
-    $(wildcard tests/*.bats))
+# The bats files that run under the sanitizers too. strassen.bats would take minutes there, so that
+# command has its turn in threads.bats.
+SANITIZED_BATS = $(patsubst %,tests/%.bats,$(filter-out strassen,$(COMMANDS)) threads tables dot \
+    other-tools)
 
 test check:
 	@echo 'Building the commands and the tests'

@@ -2,11 +2,12 @@
 //
 //   FAULT_KIND   allocation, read, write or thread; or short, which fails nothing but cuts every
 //                read and write short and interrupts every other one
-//   FAULT_PATHS  if set, a call counts only the first time that its callers lead to it, so that a
-//                large input has no more calls to fail than there are places in the code
 //   FAULT_FIRST  the first call of that kind to fail, from 1
 //   FAULT_LAST   the last
 //   FAULT_MARK   a file to create when a call fails
+//
+// Until one has failed, an allocation counts only the first time that its callers lead to it. A
+// large input then has no more calls to fail than there are places in the code.
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -61,7 +62,7 @@ static bool is_new_path(void) {
 
 static bool fails(const char *kind, int error) {
     static atomic_long calls;
-    if (!kind_is(kind) || (getenv("FAULT_PATHS") && !is_new_path()))
+    if (!kind_is(kind) || (error == ENOMEM && calls < setting("FAULT_FIRST") && !is_new_path()))
         return false;
     const long call = ++calls;
     if (call < setting("FAULT_FIRST") || call > setting("FAULT_LAST"))

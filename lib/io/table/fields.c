@@ -101,7 +101,7 @@ static bool next_delimited_field(struct row_cursor *row, struct field *field) {
         row->state = ROW_ENDED;
         return false;
     }
-    *field = (struct field){0};
+    *field = (struct field){.text = {at, 0}};
     row->at = *at == '"' ? scan_quoted(row, at, field) : scan_bare(row, at, field);
     if (row->state != ROW_OPEN)
         return false;

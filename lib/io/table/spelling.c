@@ -55,7 +55,9 @@ static struct spelling_counts count_spellings(const struct table_profile *table,
         counts.names++;
         counts.quoted += field.quoted;
         counts.quoted_by_habit += field.quoted && is_letter(field.text.bytes[0]) &&
-                                  strcspn(field.text.bytes, " \t\n,;\"") == field.text.length;
+                                  !strchr(" ,;", field.text.bytes[field.text.length - 1]) &&
+                                  !text_contains(field.text, '\t') &&
+                                  !text_contains(field.text, '\n');
         // Between tabs, as we write them, quotes keep a name as it stands.
         if (field.quoted && table->sample.delimiter == '\t' && !is_integer(field.text))
             continue;
