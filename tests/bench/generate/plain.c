@@ -132,7 +132,7 @@ static void flow_grid(long side, long dimensions) {
 static void layers(long n, long k) {
     for (long i = 0; i < n; i++) {
         weighted_edge(0, 2 + i, 4 * max_weight);
-        weighted_edge(1, 2 + (k - 1) * n + i, 4 * max_weight);
+        weighted_edge(2 + (k - 1) * n + i, 1, 4 * max_weight);
     }
     for (long v = 0; v < (k - 1) * n; v++)
         for (int link = 0; link < 3; link++)
