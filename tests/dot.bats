@@ -156,3 +156,10 @@ graphviz_vertices() {
     gives 'digraph {|  // first|  a -> b:n -> c -> a1 [color=red];|  a -> d; // last|}' \
         tclosure --reduce --keep g
 }
+
+@test "--keep quotes a vertex that is spelled as a keyword" {
+    given 'graph { a -- node -- b [weight=2]; a -- b [weight=5]; b -- c -- graph [weight=1] }'
+    mincut --edges --keep -s a -t graph g >kept
+    gives 1 msf --value kept
+    gives 'vertices 5' sh -c 'msf --explain kept | grep vertices'
+}

@@ -195,6 +195,7 @@ WEIGHT_KEY='<key id="w" for="edge" attr.name="weight"/>'
     for rest in '{"source": 1}]}' '{"source": 1, "target": null}]}' '{"source": 1 "target": 2}]}' \
         '{"source": 1, "target": 2},]}' '{"source": 1, "target": 2}]}}' '{"source": 1, "target": 2x}]}' \
         '{"source": "\q", "target": 2}]}' '{"source": "\u0000", "target": 2}]}' '[1, 2, 3, 4]]}' \
+        '{"source": "a\r", "target": 2}]}' \
         '{"source": 1, "target": 2, "weight": [3]}]}' '[1, 2]], "edges": [[2, 3]]}'; do
         given "{\"links\": [|$rest"
         refuses 1 'g:2: ' msf g

@@ -109,6 +109,10 @@ enum status refuse_long_name(struct problem *problem, uint64_t line) {
 }
 
 enum status check_name(const struct reading *reading, struct text name, uint64_t line) {
+    // Only an escape can make one, and it would come back from our output as a line end.
+    if (text_contains(name, '\r'))
+        return problem_set(&reading->source->problem, line, "the name '%s' holds a carriage return",
+                           shown(name).text);
     if (name.length > MAX_NAME_BYTES)
         return refuse_long_name(&reading->source->problem, line);
     if (text_contains(name, '\0'))

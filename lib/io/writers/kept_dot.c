@@ -33,8 +33,20 @@ static void leave_out(struct dot_copy *copy, struct dot_span span) {
     copy->copied = span.end;
 }
 
+// We read a bare keyword as a name after an arrow, but at the start of a statement it needs quotes.
+static void put_vertex(const struct dot_copy *copy, vertex_t vertex) {
+    static const char *const keywords[] = {"graph", "digraph", "subgraph", "node",
+                                           "edge",  "strict",  NULL};
+    const struct dot_span span = copy->document->spellings.items[vertex];
+    const struct text spelling = {copy->document->text + span.begin, span.end - span.begin};
+    const char *quote = text_among(spelling, keywords) >= 0 ? "\"" : "";
+    buffer_put_string(&copy->output->pending, quote);
+    put_span(copy, span);
+    buffer_put_string(&copy->output->pending, quote);
+}
+
 static void put_mention(const struct dot_copy *copy, struct dot_mention mention) {
-    put_span(copy, copy->document->spellings.items[mention.vertex]);
+    put_vertex(copy, mention.vertex);
     if (mention.port)
         put_span(copy, copy->document->ports.items[mention.port - 1]);
 }
@@ -69,7 +81,7 @@ static void preserve_vertex(struct dot_copy *copy, const struct dot_piece *piece
         return;
     copy->named_in[vertex] = piece->passage + 1;
     begin_statement(copy, piece);
-    put_span(copy, copy->document->spellings.items[vertex]);
+    put_vertex(copy, vertex);
     buffer_put_char(&copy->output->pending, ';');
 }
 

@@ -45,8 +45,8 @@ enum status node_link_declare(struct node_link *graph, struct text id, uint64_t 
 }
 
 enum status node_link_label(struct node_link *graph, vertex_t vertex, struct text label) {
-    graph->has_unfit_label |=
-        label.length == 0 || label.length > MAX_NAME_BYTES || text_contains(label, '\0');
+    graph->has_unfit_label |= label.length == 0 || label.length > MAX_NAME_BYTES ||
+                              text_contains(label, '\0') || text_contains(label, '\r');
     if (graph->has_unfit_label)
         return STATUS_OK;
     if (!graph->labels)
