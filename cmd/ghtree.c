@@ -1,6 +1,6 @@
 // ghtree: the minimum cuts between all pairs of vertices, as a Gomory-Hu tree.
-#include "cli/print.h"
-#include "cli/print_pairs.h"
+#include "cli/answers/print.h"
+#include "cli/answers/print_pairs.h"
 #include "cuttree/cut_sides.h"
 #include "cuttree/queries.h"
 #include "io/number/number.h"

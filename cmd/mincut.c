@@ -1,9 +1,9 @@
 // mincut: the lightest cut of a graph, or between terminals.
 #include "base/memory.h"
-#include "cli/print.h"
-#include "cli/print_kept.h"
-#include "cli/print_sides.h"
-#include "cli/vertex_weights.h"
+#include "cli/answers/print.h"
+#include "cli/answers/print_kept.h"
+#include "cli/answers/print_sides.h"
+#include "cli/inputs/vertex_weights.h"
 #include "cut/all_cuts.h"
 #include "cut/min_cut.h"
 #include "cut/terminal/closed_sets.h"

@@ -1,9 +1,9 @@
 // msf: a minimum spanning forest, its weight, or single-linkage clusters.
 #include "base/memory.h"
-#include "cli/forest_file.h"
-#include "cli/point_input.h"
-#include "cli/print.h"
-#include "cli/print_kept.h"
+#include "cli/answers/print.h"
+#include "cli/answers/print_kept.h"
+#include "cli/inputs/forest_file.h"
+#include "cli/inputs/point_input.h"
 #include "forest/origins.h"
 #include "forest/points/point_tree.h"
 #include "forest/total.h"

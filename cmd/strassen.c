@@ -1,8 +1,8 @@
 // strassen: products, powers and traces of matrices and graphs.
-#include "cli/graph_operands.h"
-#include "cli/mapped_files.h"
-#include "cli/operands.h"
-#include "cli/print_matrix.h"
+#include "cli/answers/print_matrix.h"
+#include "cli/inputs/graph_operands.h"
+#include "cli/inputs/mapped_files.h"
+#include "cli/inputs/operands.h"
 #include "matrix/product.h"
 
 // In the order of enum product_method.

@@ -1,8 +1,8 @@
 // tclosure: the pairs that a path joins, their number, answers about some, or the reduction.
 #include "base/memory.h"
-#include "cli/print.h"
-#include "cli/print_closure.h"
-#include "cli/print_kept.h"
+#include "cli/answers/print.h"
+#include "cli/answers/print_closure.h"
+#include "cli/answers/print_kept.h"
 #include "closure/closure.h"
 #include "closure/needed_arcs.h"
 

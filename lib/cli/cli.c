@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 
 #include "base/threads.h"
-#include "cli/kept_input.h"
+#include "cli/inputs/kept_input.h"
 #include "cli/messages.h"
 
 #include <errno.h>

@@ -34,7 +34,7 @@ struct cli {
 void cli_start(struct cli *cli, const struct command *command, int argc, char **argv);
 
 // Ends the time counted as reading, and records the input's size for --stats. The functions of
-// cli/input.h call it themselves.
+// cli/inputs/input.h call it themselves.
 void cli_input_done(uint64_t vertices, uint64_t edges);
 
 // Finishes the output, prints --stats, and returns the exit status.
