@@ -163,3 +163,8 @@ graphviz_vertices() {
     gives 1 msf --value kept
     gives 'vertices 5' sh -c 'msf --explain kept | grep vertices'
 }
+
+@test "a DIMACS line within a comment leaves the file DOT" {
+    given 'graph { /* made from|p edge 3 2|*/ a -- b [weight=4] }'
+    gives 'a b 4' msf g
+}

@@ -118,3 +118,12 @@ on() {
     grep -q 'multi-line adjacency' err
     gives 2 on '# edges|1 2|2 3' msf --value
 }
+
+@test "a number within a name is no cell where tabs part the rows" {
+    printf 'a\tRoute 1\t0.5\na\t2\t1.5\nRoute 1\t2\t1\n' >g
+    gives 1.5 msf --value g
+    printf 'a\tRoute 1\na\t2\nRoute 1\t2\n' >g
+    gives 2 mincut g
+    printf 'x\tA B C\nA\tNA 1 2\nB\t1 NA 4\nC\t2 4 NA\n' >g
+    gives 'A B 1|A C 2' msf g
+}

@@ -71,9 +71,19 @@ static int open_scratch(bool empties) {
     return dup(file);
 }
 
+// FUZZ_SHOW in the environment prints each output, to explain a finding.
+static void show_scratch(void) {
+    char bytes[4096];
+    const int file = open_scratch(false);
+    fwrite(bytes, 1, (size_t)read(file, bytes, sizeof bytes), stderr);
+    close(file);
+}
+
 static void read_output(struct output *output, enum weight_rule weights, struct graph *graph) {
     struct source source;
     CHECK(output_close(output) == 0);
+    if (getenv("FUZZ_SHOW"))
+        show_scratch();
     CHECK_OK(source_open_descriptor(&source, "output", open_scratch(false)));
     if (read_all(&source, (struct read_options){.weights = weights}, graph) != STATUS_OK)
         CHECK(!fprintf(stderr, "the output does not read back: %s\n", source.problem.text));

@@ -105,7 +105,9 @@ static enum status recognise_dimacs(const struct opening *opening, enum verdict 
             break;
         line = text_trimmed(line);
         if (is_dimacs_problem(line, other_lines == 0)) {
-            *verdict = VERDICT_SURE;
+            bool is_dot; // whose comments and labels can hold any line
+            TRY(starts_as_dot(opening->source, &is_dot));
+            *verdict = is_dot ? VERDICT_NO : VERDICT_SURE;
             break;
         }
         // What follows an open quote in a row may be part of a name.

@@ -101,6 +101,30 @@ static size_t count_cells(const struct sheet *sheet, char delimiter) {
     return cells;
 }
 
+static bool ends_in_two_cells(struct text field) {
+    size_t cells = 0;
+    for (struct text word; (word = take_word(&field)).length > 0;)
+        cells = cell_kind_of(word) == CELL_TEXT ? 0 : cells + 1;
+    return cells >= 2;
+}
+
+// Whether tabs part all rows alike and leave no numbers together. Blanks are then within names, and
+// the 1 of `Route 1` is no cell.
+static bool is_parted_by_tabs(const struct sheet *sheet) {
+    size_t fields = 0;
+    for (size_t index = 0; index < sheet->count; index++) {
+        const struct text line = sheet_text(sheet, sheet->lines[index]);
+        struct row_cursor row = row_at(line.bytes, line.bytes + line.length, '\t');
+        for (struct field field; next_field(&row, &field);)
+            if (!field.quoted && ends_in_two_cells(field.text))
+                return false;
+        if (row.count < 2 || (index > 0 && row.count != fields))
+            return false;
+        fields = row.count;
+    }
+    return true;
+}
+
 // Where no row is sound, the first line's own mark gives the clearest error.
 static char mark_of_first_line(const struct sheet *sheet) {
     for (const char *mark = "\t;,"; *mark && sheet->count > 0; mark++)
@@ -114,7 +138,8 @@ enum status sheet_open(struct sheet *sheet, struct source *source) {
     TRY(sheet_reach(sheet, PROBED_ROWS));
     sheet->delimiter = mark_of_first_line(sheet);
     size_t most = 0;
-    for (const char *delimiter = "\t;, "; *delimiter; delimiter++) {
+    for (const char *delimiter = is_parted_by_tabs(sheet) ? "\t;," : "\t;, "; *delimiter;
+         delimiter++) {
         const size_t cells = count_cells(sheet, *delimiter);
         if (cells > most) {
             most = cells;
