@@ -123,3 +123,11 @@ load common
     given '3 1 5|1 2 6'
     gives 'p edge 3 2|e 3 1 5|e 1 2 6' msf -T dimacs g
 }
+
+@test "a first pair that would pass for a header above numbers reads back" {
+    for pair in 'u v' 'gene1 gene2' 'id parent' 'x weight'; do
+        rows "$pair|1 2" | tclosure --no-header >closure
+        gives 2 tclosure --count closure
+    done
+    gives 'u v|u w|v w' fed 'u v|v w' tclosure
+}

@@ -127,3 +127,11 @@ on() {
     printf 'x\tA B C\nA\tNA 1 2\nB\t1 NA 4\nC\t2 4 NA\n' >g
     gives 'A B 1|A C 2' msf g
 }
+
+@test "three tab-separated edges stay edges, though the first names the others" {
+    printf 'C\t1\t2\n1\t0\t3\n2\tx\t0\n' >g
+    gives 5 msf --value g
+    printf 'C\t1\t2\n1\t0\t3\n2\t3\t0\n' >g
+    notes 5 'shape of a matrix' msf --value g
+    gives 3 msf --value -f matrix g
+}

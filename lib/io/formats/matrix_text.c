@@ -146,9 +146,24 @@ static void doubt_edge_list(const struct matrix_text *text) {
                   "-f edges decides)");
 }
 
+// Three rows of our own output, of which the first is `NAME 1 2`.
+static bool may_be_three_edges(const struct plan *plan) {
+    return plan->delimiter == '\t' && plan->columns + 1 == WIDEST_PLAIN_LIST &&
+           !plan->has_open_corner && numbering_of(plan) != NUMBERING_NONE &&
+           plan->options->weights != WEIGHTS_ENTRIES;
+}
+
 // pandas numbers the rows and columns of a short edge list just as it does those of a matrix.
 static enum status judge_labels(struct matrix_text *text, bool *is_matrix) {
     const struct plan *plan = &text->plan;
+    if (may_be_three_edges(plan)) {
+        bool is_sound;
+        TRY(try_fill_grid(text, &is_sound));
+        if (is_sound)
+            doubt_edge_list(text);
+        *is_matrix = false;
+        return STATUS_OK;
+    }
     TRY(fill_grid(text));
     *is_matrix = plan->columns > WIDEST_PLAIN_LIST || numbering_of(plan) == NUMBERING_NONE ||
                  plan->options->weights == WEIGHTS_ENTRIES || grid_is_symmetric(&text->grid) ||

@@ -1,6 +1,7 @@
 #include "io/writers/quoting.h"
 
 #include "io/columns/column_names.h"
+#include "io/columns/columns.h"
 #include "io/formats/formats.h"
 #include "io/table/sample.h"
 #include "io/text/encoding.h"
@@ -36,6 +37,22 @@ static bool may_start_dot(struct text line) {
     return text_is(take_word(&line), "strict") && may_start_dot(text_trimmed(line));
 }
 
+static bool may_name_column(struct text name) {
+    return column_rank(name, COLUMN_WEIGHT) >= 0 || column_rank(name, COLUMN_PARENT) >= 0;
+}
+
+// Above a row without words, a pair such as `u v` is taken for a header without a note.
+static bool heads_numbers(struct text first, struct text second, struct text below) {
+    if (below.length == 0 || text_contains(second, '\t') ||
+        (pairing_of(first, second) == PAIRING_NONE && !may_name_column(first) &&
+         !may_name_column(second)))
+        return false;
+    for (struct text word; (word = take_word(&below)).length > 0;)
+        if (cell_kind_of(word) == CELL_TEXT)
+            return false;
+    return true;
+}
+
 size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
     struct text rest = {bytes, count};
     const struct text line = take_line(&rest);
@@ -46,7 +63,8 @@ size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
     const struct text second = text_between(tab + 1, line.bytes + line.length);
     struct problem unused;
     const bool misleads = are_end_columns(first, second) || are_end_columns(second, first) ||
-                          may_start_dot(line) || text_is(first, "sep=") || has_utf16_mark(line) ||
+                          heads_numbers(first, second, take_line(&rest)) || may_start_dot(line) ||
+                          text_is(first, "sep=") || has_utf16_mark(line) ||
                           refuse_binary(line, &unused) != STATUS_OK ||
                           passes_for_other_tools_file((struct text){bytes, count});
     return misleads ? first.length : 0;

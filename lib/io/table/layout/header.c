@@ -21,6 +21,12 @@ enum {
     TELLING_ROWS = 8
 };
 
+// As our writer marks a first edge that would pass for a header.
+static bool is_quoted_by_half(const struct sample *sample, size_t row) {
+    return sample->rows[row].filled == 2 && sample_field(sample, row, 0).quoted &&
+           !sample_field(sample, row, 1).quoted;
+}
+
 bool row_names_ends(const struct table_profile *table, size_t row) {
     const size_t filled = table->sample.rows[row].filled;
     bool has_source = false, has_target = false;
@@ -30,10 +36,9 @@ bool row_names_ends(const struct table_profile *table, size_t row) {
     }
     if (!has_source || !has_target)
         return false;
-    // `source target 5` is an edge; so is a first row that our writer has quoted by half.
     if (filled == 2)
-        return !sample_field(&table->sample, row, 0).quoted ||
-               sample_field(&table->sample, row, 1).quoted;
+        return !is_quoted_by_half(&table->sample, row);
+    // `source target 5` is an edge.
     const struct text third = cell_at(table, row, 2);
     return !text_starts_with(third, "{") &&
            !find_arrow(sample_row_text(&table->sample, row)).bytes &&
@@ -174,7 +179,11 @@ static enum verdict judge_first_row(const struct table_profile *table) {
         return SURELY_HEADER;
     if (is_numbered(table, 0))
         return judge_numbered(table);
-    if (options_name_column(table) || names_weight(table, differs ? 0 : 2) ||
+    if (options_name_column(table))
+        return SURELY_HEADER;
+    if (table->sample.delimiter == '\t' && is_quoted_by_half(&table->sample, table->first_row))
+        return SURELY_EDGE;
+    if (names_weight(table, differs ? 0 : 2) ||
         (ends.naming != NAMED_NOT && (table->header_shift || (differs && !recurs))))
         return SURELY_HEADER;
     // A first row with vertices of the body is rather an edge with a faulty weight.
