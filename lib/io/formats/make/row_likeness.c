@@ -21,7 +21,8 @@ void compare_with_rows(struct row_likeness *rows, struct text line, bool is_rule
     rows->has_stray_marks |=
         is_rule && (!colon || !strchr(" \t:", colon[1]) || has_bracket_or_comma(line));
     rows->has_plain_row |=
-        !is_rule && (is_digit(line.bytes[0]) || (is_indented && text_contains(line, '\t')));
+        !is_rule && (is_digit(line.bytes[0]) ||
+                     (is_indented ? text_contains(line, '\t') : line.bytes[0] == '"'));
     size_t words = 0;
     while (line.length > 0) {
         const struct text word = take_word(&line);
@@ -36,7 +37,7 @@ void compare_with_rows(struct row_likeness *rows, struct text line, bool is_rule
 }
 
 enum likeness_verdict judge_likeness(const struct row_likeness *rows, bool is_chained) {
-    if (rows->has_plain_row)
+    if (rows->has_plain_row || rows->rules == 0)
         return SURELY_ROWS;
     if (rows->has_stray_marks ||
         rows->delimiters[0] + rows->delimiters[1] + rows->delimiters[2] > 0)
