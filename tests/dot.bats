@@ -168,3 +168,8 @@ graphviz_vertices() {
     given 'graph { /* made from|p edge 3 2|*/ a -- b [weight=4] }'
     gives 'a b 4' msf g
 }
+
+@test "--keep copies a graph whose arrows lead to no vertex" {
+    given 'digraph { a -> {} }'
+    gives 'digraph { a -> {} }' tclosure --reduce --keep g
+}

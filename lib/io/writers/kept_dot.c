@@ -128,11 +128,11 @@ static size_t survey_passage(struct dot_copy *copy, size_t first) {
     size_t end = first;
     for (; end < document->piece_count && document->pieces[end].passage == passage; end++) {
         const struct dot_piece *piece = &document->pieces[end];
-        const struct dot_link *links = document->links + piece->first_link;
-        for (size_t i = 0; piece->kind == PIECE_FLAT && i < piece->link_count; i++)
-            if (copy->keeps[links[i].edge])
-                copy->named_in[links[i].tail.vertex] = copy->named_in[links[i].head.vertex] =
-                    passage + 1;
+        for (size_t i = 0; piece->kind == PIECE_FLAT && i < piece->link_count; i++) {
+            const struct dot_link link = document->links[piece->first_link + i];
+            if (copy->keeps[link.edge])
+                copy->named_in[link.tail.vertex] = copy->named_in[link.head.vertex] = passage + 1;
+        }
     }
     return end;
 }
