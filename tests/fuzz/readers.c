@@ -1,5 +1,5 @@
 // Bytes into the reader that FUZZ_FORMAT names. A graph that is read must also survive being
-// written and read again.
+// written and read again, and come out the same on any CPU and wherever the reads part.
 #include "base/threads.h"
 #include "io/matrices/dense.h"
 #include "io/matrices/npy.h"
@@ -9,6 +9,7 @@
 
 #include "../unit/support/check.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -32,6 +33,10 @@ static enum status read_all(struct source *source, struct read_options options,
     for (size_t edge = 0; edge < graph->edges.count; edge++)
         CHECK(MAX(graph->edges.ends[edge].from, graph->edges.ends[edge].to) <
               names_count(graph->facts.names));
+    const struct point_set *points = &graph->facts.points;
+    for (size_t at = 0; status == STATUS_OK && at < points->count * points->dimensions; at++)
+        CHECK(isfinite(points->coordinates[at]) &&
+              points->count == names_count(graph->facts.names));
     return status;
 }
 
@@ -145,6 +150,12 @@ static struct read_options roll_options(enum format format, uint64_t *dice) {
     options.has_default_weight = roll(dice, 4) == 0;
     options.keeps_text = roll(dice, 4) == 0;
     options.takes_arcs_as_edges = roll(dice, 2) == 0;
+    options.wants_points = roll(dice, 2) == 0;
+    if (format == FORMAT_POINTS) {
+        static const char *const lists[6] = {"1-2", "3,2", "x,y"}, *const names[6] = {"1", "name"};
+        options.coordinate_columns = lists[roll(dice, COUNT_OF(lists))];
+        options.name_column = names[roll(dice, COUNT_OF(names))];
+    }
     return options;
 }
 
@@ -170,14 +181,51 @@ static void check_slides(struct text text, struct read_options options, const st
     free_graph(&again);
 }
 
+// Returns whether the text was read at all.
+static bool reads_alike(struct text text, struct read_options options, const struct graph *graph) {
+    struct source source;
+    struct graph again;
+    CHECK_OK(source_open_bytes(&source, "again", text.bytes, text.length));
+    const bool was_read = read_all(&source, options, &again) == STATUS_OK;
+    if (was_read)
+        check_same_edges(graph, &again);
+    source_close(&source);
+    free_graph(&again);
+    return was_read;
+}
+
+static void check_other_cpu(struct text text, struct read_options options,
+                            const struct graph *graph, const char *cpu) {
+    CHECK(setenv("EDGEKIT_CPU", cpu, 1) == 0);
+    CHECK(reads_alike(text, options, graph));
+    CHECK(unsetenv("EDGEKIT_CPU") == 0);
+}
+
+// In a format that marks its end, a file that is cut off is never a smaller graph. The cut spares
+// the first bytes, since a byte order mark alone is an empty input.
+static void check_cut_off(struct text text, struct read_options options, const struct graph *graph,
+                          uint64_t dice) {
+    enum {
+        SPARED = 16
+    };
+    if (text.length > SPARED)
+        reads_alike((struct text){text.bytes, SPARED + dice % (text.length - SPARED)}, options,
+                    graph);
+}
+
 static void fuzz_graph(struct source *source, struct text text, enum format format, uint64_t dice) {
     const struct read_options options = roll_options(format, &dice);
     struct graph graph;
     if (read_all(source, options, &graph) == STATUS_OK && options.weights != WEIGHTS_ENTRIES &&
         names_count(graph.facts.names) < MOST_WRITTEN && graph.edges.count < MOST_WRITTEN) {
         check_reads_back(&graph, OUTPUT_TSV + roll(&dice, OUTPUT_GRAPHML));
-        if (format >= FORMAT_GRAPHML && format <= FORMAT_JSON)
+        const bool is_node_link = format >= FORMAT_GRAPHML && format <= FORMAT_JSON;
+        if (is_node_link)
             check_slides(text, options, &graph, dice);
+        if (is_node_link || format == FORMAT_DOT || format == FORMAT_STP)
+            check_cut_off(text, options, &graph, dice);
+        if (roll(&dice, 4) == 0)
+            check_other_cpu(text, options, &graph, dice % 2 ? "portable" : "avx2");
         if (graph.facts.document)
             check_kept_dot(&graph, dice);
     }
