@@ -131,3 +131,16 @@ load common
     done
     gives 'u v|u w|v w' fed 'u v|v w' tclosure
 }
+
+@test "names that R and pandas use for whole numbers read back as they were" {
+    for edges in '"5.0" -- 5' '5 -- "5.0"' '7 -- 100000; 100000 -- "1e+05"' \
+        '1 -- "1.23456789012e+12" -- 1234567890120'; do
+        given "graph { $edges }"
+        msf g >forest
+        msf --strict forest | cmp - forest
+    done
+    given "graph { $(seq -s ' -- ' 99800 100000) -- \"1e+05\" }"
+    gives 201 msf --value < <(msf g)
+    gives '"5.0" 5 1' fed 'graph { "5.0" -- 5 }' msf
+    gives '1.0 2.0 1|2.0 3 1' fed 'graph { 1.0 -- 2.0 -- 3 }' msf
+}

@@ -158,6 +158,8 @@ load common
     given 'from,to,weight|*Vertices,3,1|1,2,5'
     msf g >forest
     gives 6 msf --value forest
+    given "TYPE TSP|COMMENT $(printf 'x%.0s' {1..2000})|DIMENSION 6"
+    gives 3 tclosure --count < <(tclosure -f edges --no-header g)
     given 'a:b c|DIMENSION: 6|EDGE_WEIGHT_TYPE: x'
     msf -f edges g >forest
     gives 3 msf --value forest

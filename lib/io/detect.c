@@ -78,12 +78,9 @@ enum status recognise_format(struct source *source, struct recognition *recognit
 }
 
 bool passes_for_other_tools_file(struct text start) {
-    enum {
-        TELLING_BYTES = 1024
-    };
-    char padded[TELLING_BYTES + SOURCE_PADDING] = {0};
+    char padded[START_BYTES + SOURCE_PADDING] = {0};
     struct source source = {.bytes = padded,
-                            .length = MIN(start.length, (size_t)TELLING_BYTES),
+                            .length = MIN(start.length, (size_t)START_BYTES),
                             .ended = true,
                             .line = 1,
                             .is_text = true};

@@ -17,6 +17,11 @@ bool is_numeric_text(struct text text) {
     return true;
 }
 
+bool sample_row_is_quoted_by_half(const struct sample *sample, size_t row) {
+    return row < sample->row_count && sample_field(sample, row, 0).quoted &&
+           !sample_field(sample, row, 1).quoted;
+}
+
 struct field sample_field(const struct sample *sample, size_t row, size_t column) {
     struct row_cursor cursor =
         row_at(sample->rows[row].begin, sample->rows[row].end, sample->delimiter);

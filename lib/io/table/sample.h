@@ -43,6 +43,10 @@ struct text sample_row_text(const struct sample *sample, size_t row);
 // An empty field beyond the row's end.
 struct field sample_field(const struct sample *sample, size_t row, size_t column);
 
+// Whether the first field has quotes and the second none. So our writer marks a first row that is
+// to be taken as it stands.
+bool sample_row_is_quoted_by_half(const struct sample *sample, size_t row);
+
 // With a point or a comma as its decimal mark.
 bool is_number(struct text text);
 

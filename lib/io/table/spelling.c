@@ -10,8 +10,8 @@ static bool is_among(struct text text, const char *const *words) {
 }
 
 bool is_gap_mark(struct text text) {
-    static const char *const marks[GAP_MARK_COUNT + 1] = {"NULL", "\\N", "NA",  "null",
-                                                          "None", "NaN", "nan", "N/A"};
+    static const char *const marks[] = {"NULL", "\\N", "NA",  "null", "None",
+                                        "NaN",  "nan", "N/A", NULL};
     return is_among(text, marks);
 }
 
@@ -39,7 +39,7 @@ struct spelling_counts {
     size_t quoted_by_habit; // without need, as R does it and we do not
 };
 
-static bool is_integer(struct text text) {
+bool is_integer(struct text text) {
     uint64_t unused;
     const size_t sign = text_starts_with(text, "-");
     return parse_count((struct text){text.bytes + sign, text.length - sign}, &unused);
@@ -84,18 +84,20 @@ void find_spellings(const struct table_profile *table, struct layout *layout) {
     // Our own output may well have a column of numbers beside one of words, and quotes in it.
     const bool may_be_ours = layout->delimiter == '\t' && !layout->has_names &&
                              counts[0].quoted_by_habit + counts[1].quoted_by_habit == 0;
+    const bool is_literal =
+        may_be_ours && sample_row_is_quoted_by_half(&table->sample, table->body_row);
     for (size_t end = 0; end < 2 && !table->reading->options->is_query; end++) {
         const struct spelling_counts other = counts[1 - end];
         const struct spelling_counts own = counts[end].names > 0 ? counts[end] : other;
         layout->spellings[end] = (struct spelling){
-            .adds_point_zero =
-                own.point_zero == own.names && other.plain == other.names && has_plain,
+            .adds_point_zero = own.point_zero == own.names && other.plain == other.names &&
+                               has_plain && !is_literal,
             .has_exponents = both_whole && has_plain,
             .marks_gaps = own.names > 0 &&
                           (may_be_ours ? both_whole : all_whole(own) || own.quoted == own.names)};
     }
     const bool mixes = counts[0].point_zero + counts[1].point_zero > 0 && has_plain &&
-                       !layout->spellings[0].adds_point_zero &&
+                       !is_literal && !layout->spellings[0].adds_point_zero &&
                        !layout->spellings[1].adds_point_zero;
     const struct read_options *options = table->reading->options;
     if (both_whole && mixes && !options->end_columns && !options->is_query)

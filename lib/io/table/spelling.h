@@ -8,10 +8,10 @@
 // Sets the layout's `spellings` and `names_are_numbers`.
 void find_spellings(const struct table_profile *table, struct layout *layout);
 
-// NA, NULL or the like: one of so many words.
-enum {
-    GAP_MARK_COUNT = 8
-};
+// Digits, perhaps after a minus sign.
+bool is_integer(struct text text);
+
+// NA, NULL or the like.
 bool is_gap_mark(struct text text);
 
 // Whether the field, in the column of the source (0) or the target (1), names no vertex.

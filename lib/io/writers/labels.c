@@ -57,24 +57,25 @@ static char *quote(char *out, struct text name) {
     return out;
 }
 
-static char *spell(char *out, struct text name, enum label_style style) {
-    if (style == LABELS_DOT)
-        return spell_for_dot(out, name);
-    if (style == LABELS_XML)
-        return encode_references(out, name);
-    if (!needs_quotes(name) && !(style == LABELS_LEADING && needs_quotes_at_line_start(name))) {
-        memcpy(out, name.bytes, name.length);
-        return out + name.length;
-    }
-    return quote(out, name);
-}
-
 struct label_job {
     const struct names *names;
     enum label_style style;
+    bool is_among_numbers;
     char (*slots)[LABEL_SLOT];
     atomic_bool has_long_labels;
 };
+
+static char *spell(char *out, struct text name, const struct label_job *job) {
+    if (job->style == LABELS_DOT)
+        return spell_for_dot(out, name);
+    if (job->style == LABELS_XML)
+        return encode_references(out, name);
+    if (needs_quotes(name) || (job->style == LABELS_LEADING && needs_quotes_at_line_start(name)) ||
+        (job->is_among_numbers && needs_quotes_among_numbers(name)))
+        return quote(out, name);
+    memcpy(out, name.bytes, name.length);
+    return out + name.length;
+}
 
 // Fills the slots of the short labels, and marks the others as long.
 static void fill_slots(void *context, size_t begin, size_t end, unsigned worker) {
@@ -86,7 +87,7 @@ static void fill_slots(void *context, size_t begin, size_t end, unsigned worker)
                                 ? text_between(digits, format_unsigned(digits, vertex + 1))
                                 : names_text(job->names, (vertex_t)vertex, digits);
         if (label.length < LABEL_SLOT && (label.bytes != digits || job->style == LABELS_DOT))
-            label = text_between(spelled, spell(spelled, label, job->style));
+            label = text_between(spelled, spell(spelled, label, job));
         if (label.length < LABEL_SLOT)
             memcpy(job->slots[vertex], label.bytes, LABEL_SLOT);
         else if (!atomic_load(&job->has_long_labels))
@@ -95,8 +96,8 @@ static void fill_slots(void *context, size_t begin, size_t end, unsigned worker)
     }
 }
 
-static enum status store_long_labels(const struct names *names, enum label_style style,
-                                     struct labels *labels) {
+static enum status store_long_labels(const struct label_job *job, struct labels *labels) {
+    const struct names *names = job->names;
     size_t used = 0, room = 0;
     for (vertex_t vertex = 0; vertex < names_count(names); vertex++) {
         if (labels->slots[vertex][LABEL_SLOT - 1] != LABEL_SLOT)
@@ -107,7 +108,7 @@ static enum status store_long_labels(const struct names *names, enum label_style
             return STATUS_NO_MEMORY;
         char *out = labels->long_bytes + used;
         const uint64_t offset = used;
-        const uint32_t length = (uint32_t)(spell(out, name, style) - out);
+        const uint32_t length = (uint32_t)(spell(out, name, job) - out);
         memcpy(labels->slots[vertex], &offset, sizeof offset);
         memcpy(labels->slots[vertex] + sizeof offset, &length, sizeof length);
         labels->room = MAX(labels->room, length);
@@ -116,34 +117,31 @@ static enum status store_long_labels(const struct names *names, enum label_style
     return STATUS_OK;
 }
 
-// Among numbers alone, a bare NA would read back as a lacking end.
-static void quote_gap_marks(const struct names *names, struct labels *labels) {
+// Whether some names are numbers, and all others are NA or the like.
+static bool has_numbers_alone(const struct names *names) {
     char digits[NAME_DIGITS_ROOM];
-    vertex_t marks[GAP_MARK_COUNT], mark_count = 0;
+    bool has_number = false;
     for (vertex_t vertex = 0; vertex < names_count(names); vertex++) {
         const struct text name = names_text(names, vertex, digits);
         if (is_gap_mark(name))
-            marks[mark_count++] = vertex;
-        else if (!is_number(name))
-            return;
+            continue;
+        if (!is_number(name))
+            return false;
+        has_number = true;
     }
-    for (vertex_t index = 0; index < mark_count && mark_count < names_count(names); index++) {
-        const struct text name = names_text(names, marks[index], digits);
-        char *slot = labels->slots[marks[index]];
-        slot[LABEL_SLOT - 1] = (char)(quote(slot, name) - slot);
-    }
+    return has_number;
 }
 
 enum status labels_build(const struct names *names, enum label_style style, struct labels *labels) {
     *labels = (struct labels){memory_array(names_count(names), LABEL_SLOT), NULL, LABEL_SLOT};
     if (!labels->slots)
         return STATUS_NO_MEMORY;
-    struct label_job job = {names, style, labels->slots, false};
+    const bool is_among_numbers = (style == LABELS_LEADING || style == LABELS_TRAILING) &&
+                                  names_have_text(names) && has_numbers_alone(names);
+    struct label_job job = {names, style, is_among_numbers, labels->slots, false};
     parallel_ranges(names_count(names), LABELS_PER_TASK, fill_slots, &job);
-    if ((style == LABELS_LEADING || style == LABELS_TRAILING) && names_have_text(names))
-        quote_gap_marks(names, labels);
     const enum status status =
-        atomic_load(&job.has_long_labels) ? store_long_labels(names, style, labels) : STATUS_OK;
+        atomic_load(&job.has_long_labels) ? store_long_labels(&job, labels) : STATUS_OK;
     if (status != STATUS_OK)
         labels_free(labels);
     return status;

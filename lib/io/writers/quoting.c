@@ -4,6 +4,7 @@
 #include "io/columns/columns.h"
 #include "io/formats/formats.h"
 #include "io/table/sample.h"
+#include "io/table/spelling.h"
 #include "io/text/encoding.h"
 
 // Words that would be taken for fields of their own: `1 2`, or a piece of `p edge 1 2`.
@@ -27,6 +28,11 @@ bool needs_quotes_at_line_start(struct text name) {
     return name.length > 0 &&
            (is_comment_mark(name.bytes[0]) || text_starts_with(name, BYTE_ORDER_MARK) ||
             name.bytes[name.length - 1] == ',' || name.bytes[name.length - 1] == ';');
+}
+
+// A bare NA would read back as a lacking end, and 1e+05 as 100000.
+bool needs_quotes_among_numbers(struct text name) {
+    return is_gap_mark(name) || parse_r_exponent(name, &(uint64_t){0});
 }
 
 static bool may_start_dot(struct text line) {
@@ -53,6 +59,20 @@ static bool heads_numbers(struct text first, struct text second, struct text bel
     return true;
 }
 
+// Whether one column of ends has only names such as 3.0, and the other only such as 3.
+static bool passes_for_point_zeros(struct text rows) {
+    bool has_shape[2] = {true, true};
+    for (size_t row = 0; row < SAMPLE_ROWS && rows.length > 0; row++) {
+        struct text line = take_line(&rows);
+        for (size_t end = 0; end < 2; end++) {
+            const struct text name = take_word(&line);
+            has_shape[end] &= !is_integer(name) && is_integer(without_point_zero(name));
+            has_shape[1 - end] &= is_integer(name);
+        }
+    }
+    return has_shape[0] || has_shape[1];
+}
+
 size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
     struct text rest = {bytes, count};
     const struct text line = take_line(&rest);
@@ -66,6 +86,7 @@ size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
                           heads_numbers(first, second, take_line(&rest)) || may_start_dot(line) ||
                           text_is(first, "sep=") || has_utf16_mark(line) ||
                           refuse_binary(line, &unused) != STATUS_OK ||
+                          passes_for_point_zeros((struct text){bytes, count}) ||
                           passes_for_other_tools_file((struct text){bytes, count});
     return misleads ? first.length : 0;
 }

@@ -4,12 +4,13 @@
 
 #include "io/text/text.h"
 
-// Anywhere; and further, as the first field of a line.
+// Anywhere; further, as the first field of a line; and further, where all other names are numbers.
 bool needs_quotes(struct text name);
 bool needs_quotes_at_line_start(struct text name);
+bool needs_quotes_among_numbers(struct text name);
 
 // The length of the output's first field if its first row would pass for a header or for another
-// format, and else 0.
+// format, or its first rows for pandas' spelling of whole numbers; and else 0.
 size_t bytes_to_quote_at_start(const char *bytes, size_t count);
 
 #endif

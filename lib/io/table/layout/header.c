@@ -21,12 +21,6 @@ enum {
     TELLING_ROWS = 8
 };
 
-// As our writer marks a first edge that would pass for a header.
-static bool is_quoted_by_half(const struct sample *sample, size_t row) {
-    return sample->rows[row].filled == 2 && sample_field(sample, row, 0).quoted &&
-           !sample_field(sample, row, 1).quoted;
-}
-
 bool row_names_ends(const struct table_profile *table, size_t row) {
     const size_t filled = table->sample.rows[row].filled;
     bool has_source = false, has_target = false;
@@ -37,7 +31,7 @@ bool row_names_ends(const struct table_profile *table, size_t row) {
     if (!has_source || !has_target)
         return false;
     if (filled == 2)
-        return !is_quoted_by_half(&table->sample, row);
+        return !sample_row_is_quoted_by_half(&table->sample, row);
     // `source target 5` is an edge.
     const struct text third = cell_at(table, row, 2);
     return !text_starts_with(third, "{") &&
@@ -181,7 +175,8 @@ static enum verdict judge_first_row(const struct table_profile *table) {
         return judge_numbered(table);
     if (options_name_column(table))
         return SURELY_HEADER;
-    if (table->sample.delimiter == '\t' && is_quoted_by_half(&table->sample, table->first_row))
+    if (table->sample.delimiter == '\t' && table->column_count == 2 &&
+        sample_row_is_quoted_by_half(&table->sample, table->first_row))
         return SURELY_EDGE;
     if (names_weight(table, differs ? 0 : 2) ||
         (ends.naming != NAMED_NOT && (table->header_shift || (differs && !recurs))))

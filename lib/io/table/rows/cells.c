@@ -31,7 +31,8 @@ enum status read_end_cell(const struct reading *reading, const struct layout *la
                            shown(name).text);
     }
     uint64_t number;
-    if (layout->spellings[end].has_exponents && parse_r_exponent(name, &number))
+    if (layout->spellings[end].has_exponents && !(field.quoted && layout->delimiter == '\t') &&
+        parse_r_exponent(name, &number))
         return token_of_number(number, name, block, token);
     return block_token(
         block, layout->spellings[end].adds_point_zero ? without_point_zero(name) : name, token);
