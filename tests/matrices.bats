@@ -135,3 +135,10 @@ on() {
     notes 5 'shape of a matrix' msf --value g
     gives 3 msf --value -f matrix g
 }
+
+@test "an edge from the empty name is no header with an open corner" {
+    given 'digraph { "" -> a -> b -> c }'
+    gives 6 tclosure --count < <(tclosure --reduce g)
+    given 'graph { "" -- 1 [weight=2]; 1 -- 0 [weight=3]; 2 -- 3 [weight=4] }'
+    gives 9 msf --value < <(msf g)
+}

@@ -189,6 +189,13 @@ static size_t corner_cells(const struct sheet *sheet, struct row_summary header,
            !text_equals(mangled_key(header.first.text, key), mangled_key(row.first.text, other));
 }
 
+// Our own edge from the vertex with the empty name. R quotes the labels too where it quotes a
+// corner.
+static bool is_edge_from_empty_name(struct text line) {
+    return text_starts_with(line, "\"\"\t") && line.bytes[strlen("\"\"\t")] != '"' &&
+           summarise_row(line, '\t').count <= WIDEST_PLAIN_LIST;
+}
+
 static enum status try_line(struct plan *plan, struct sheet_line line, size_t body) {
     const struct sheet *sheet = plan->sheet;
     const struct row_summary header = summarise_row(sheet_text(sheet, line), sheet->delimiter);
@@ -197,7 +204,8 @@ static enum status try_line(struct plan *plan, struct sheet_line line, size_t bo
     plan->top = body > 0 ? body - 1 : 0;
     // A stray word among the cells is an error to report, but a column of words is no matrix.
     if (row.later_texts > 1 || (row.later_texts == 1 && header.first.text.length > 0) ||
-        (row.later_texts == 1 && header.later_texts == 0))
+        (row.later_texts == 1 && header.later_texts == 0) ||
+        (!plan_is_forced(plan) && is_edge_from_empty_name(sheet_text(sheet, line))))
         return STATUS_OK;
     return try_header(plan, line, body, corner_cells(sheet, header, body));
 }
