@@ -134,13 +134,15 @@ load common
 
 @test "names that R and pandas use for whole numbers read back as they were" {
     for edges in '"5.0" -- 5' '5 -- "5.0"' '7 -- 100000; 100000 -- "1e+05"' \
+        'None -- 2; alone' '1 -- NA -- 2; alone' '1 -- "1e+05" -- 100000; alone' \
         '1 -- "1.23456789012e+12" -- 1234567890120'; do
         given "graph { $edges }"
         msf g >forest
-        msf --strict forest | cmp - forest
+        msf --strict -T dot forest | cmp - <(msf -T dot g)
     done
     given "graph { $(seq -s ' -- ' 99800 100000) -- \"1e+05\" }"
     gives 201 msf --value < <(msf g)
     gives '"5.0" 5 1' fed 'graph { "5.0" -- 5 }' msf
+    gives 'NA None 1' fed 'graph { NA -- None }' msf
     gives '1.0 2.0 1|2.0 3 1' fed 'graph { 1.0 -- 2.0 -- 3 }' msf
 }

@@ -75,29 +75,39 @@ static bool all_whole(struct spelling_counts counts) {
     return counts.plain + counts.point_zero + counts.exponent == counts.names;
 }
 
+// Our writer quotes the first name, and no other, of rows that only seem to be spelled otherwise.
+static bool is_literal(const struct table_profile *table, const struct layout *layout,
+                       size_t quoted) {
+    if (layout->delimiter != '\t' || layout->has_names || quoted != 1 ||
+        !sample_row_is_quoted_by_half(&table->sample, table->body_row))
+        return false;
+    const struct text first = cell_at(table, table->body_row, 0);
+    return is_number(first) || is_gap_mark(first);
+}
+
 void find_spellings(const struct table_profile *table, struct layout *layout) {
     const struct spelling_counts counts[] = {count_spellings(table, layout->source),
                                              count_spellings(table, layout->target)};
     const bool both_whole = all_whole(counts[0]) && all_whole(counts[1]);
     const bool has_plain = counts[0].plain + counts[1].plain > 0;
     layout->names_are_numbers = all_whole(counts[1]);
+    if (is_literal(table, layout, counts[0].quoted + counts[1].quoted))
+        return;
     // Our own output may well have a column of numbers beside one of words, and quotes in it.
     const bool may_be_ours = layout->delimiter == '\t' && !layout->has_names &&
                              counts[0].quoted_by_habit + counts[1].quoted_by_habit == 0;
-    const bool is_literal =
-        may_be_ours && sample_row_is_quoted_by_half(&table->sample, table->body_row);
     for (size_t end = 0; end < 2 && !table->reading->options->is_query; end++) {
         const struct spelling_counts other = counts[1 - end];
         const struct spelling_counts own = counts[end].names > 0 ? counts[end] : other;
         layout->spellings[end] = (struct spelling){
-            .adds_point_zero = own.point_zero == own.names && other.plain == other.names &&
-                               has_plain && !is_literal,
+            .adds_point_zero =
+                own.point_zero == own.names && other.plain == other.names && has_plain,
             .has_exponents = both_whole && has_plain,
             .marks_gaps = own.names > 0 &&
                           (may_be_ours ? both_whole : all_whole(own) || own.quoted == own.names)};
     }
     const bool mixes = counts[0].point_zero + counts[1].point_zero > 0 && has_plain &&
-                       !is_literal && !layout->spellings[0].adds_point_zero &&
+                       !layout->spellings[0].adds_point_zero &&
                        !layout->spellings[1].adds_point_zero;
     const struct read_options *options = table->reading->options;
     if (both_whole && mixes && !options->end_columns && !options->is_query)

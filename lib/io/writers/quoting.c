@@ -59,18 +59,23 @@ static bool heads_numbers(struct text first, struct text second, struct text bel
     return true;
 }
 
-// Whether one column of ends has only names such as 3.0, and the other only such as 3.
-static bool passes_for_point_zeros(struct text rows) {
-    bool has_shape[2] = {true, true};
+// Whether the first rows have only whole numbers as ends, but for some that seem to be lacking or
+// spelled as R or pandas do it: NA, 1e+05, or a column of such as 3.0 beside one of such as 3.
+static bool passes_for_respelled(struct text rows) {
+    bool has_number = false, has_lookalike = false, has_point_zeros[2] = {true, true};
     for (size_t row = 0; row < SAMPLE_ROWS && rows.length > 0; row++) {
         struct text line = take_line(&rows);
         for (size_t end = 0; end < 2; end++) {
             const struct text name = take_word(&line);
-            has_shape[end] &= !is_integer(name) && is_integer(without_point_zero(name));
-            has_shape[1 - end] &= is_integer(name);
+            const bool is_lookalike = needs_quotes_among_numbers(name);
+            if (!is_lookalike && !is_integer(without_point_zero(name)))
+                return false;
+            has_number |= !is_gap_mark(name);
+            has_lookalike |= is_lookalike;
+            has_point_zeros[is_integer(name) ? end : 1 - end] = false;
         }
     }
-    return has_shape[0] || has_shape[1];
+    return has_number && (has_lookalike || has_point_zeros[0] || has_point_zeros[1]);
 }
 
 size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
@@ -86,7 +91,7 @@ size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
                           heads_numbers(first, second, take_line(&rest)) || may_start_dot(line) ||
                           text_is(first, "sep=") || has_utf16_mark(line) ||
                           refuse_binary(line, &unused) != STATUS_OK ||
-                          passes_for_point_zeros((struct text){bytes, count}) ||
+                          passes_for_respelled((struct text){bytes, count}) ||
                           passes_for_other_tools_file((struct text){bytes, count});
     return misleads ? first.length : 0;
 }

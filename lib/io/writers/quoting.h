@@ -10,7 +10,7 @@ bool needs_quotes_at_line_start(struct text name);
 bool needs_quotes_among_numbers(struct text name);
 
 // The length of the output's first field if its first row would pass for a header or for another
-// format, or its first rows for pandas' spelling of whole numbers; and else 0.
+// format, or its first rows for R's or pandas' spelling of numbers and gaps; and else 0.
 size_t bytes_to_quote_at_start(const char *bytes, size_t count);
 
 #endif
