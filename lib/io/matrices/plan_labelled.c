@@ -189,11 +189,16 @@ static size_t corner_cells(const struct sheet *sheet, struct row_summary header,
            !text_equals(mangled_key(header.first.text, key), mangled_key(row.first.text, other));
 }
 
-// Our own edge from the vertex with the empty name. R quotes the labels too where it quotes a
-// corner.
-static bool is_edge_from_empty_name(struct text line) {
-    return text_starts_with(line, "\"\"\t") && line.bytes[strlen("\"\"\t")] != '"' &&
-           summarise_row(line, '\t').count <= WIDEST_PLAIN_LIST;
+// A row of our own output can seem to be a header with an open corner: if its first name is empty,
+// or if its names hold blanks and are parted at them. R would quote the labels as well as the
+// corner, and nobody mixes tabs and blanks in a header that is not even indented.
+static bool is_own_row(struct text line, char delimiter, size_t corner) {
+    const size_t fields = summarise_row(line, '\t').count;
+    if (fields < 2 || fields > WIDEST_PLAIN_LIST)
+        return false;
+    if (text_starts_with(line, "\"\"\t"))
+        return line.bytes[strlen("\"\"\t")] != '"';
+    return delimiter == BLANKS && corner == 0 && !is_blank(line.bytes[0]);
 }
 
 static enum status try_line(struct plan *plan, struct sheet_line line, size_t body) {
@@ -204,10 +209,12 @@ static enum status try_line(struct plan *plan, struct sheet_line line, size_t bo
     plan->top = body > 0 ? body - 1 : 0;
     // A stray word among the cells is an error to report, but a column of words is no matrix.
     if (row.later_texts > 1 || (row.later_texts == 1 && header.first.text.length > 0) ||
-        (row.later_texts == 1 && header.later_texts == 0) ||
-        (!plan_is_forced(plan) && is_edge_from_empty_name(sheet_text(sheet, line))))
+        (row.later_texts == 1 && header.later_texts == 0))
         return STATUS_OK;
-    return try_header(plan, line, body, corner_cells(sheet, header, body));
+    const size_t corner = corner_cells(sheet, header, body);
+    if (!plan_is_forced(plan) && is_own_row(sheet_text(sheet, line), sheet->delimiter, corner))
+        return STATUS_OK;
+    return try_header(plan, line, body, corner);
 }
 
 enum status plan_labelled(struct plan *plan) {
