@@ -140,8 +140,8 @@ load common
         msf g >forest
         msf --strict -T dot forest | cmp - <(msf -T dot g)
     done
-    given "graph { $(seq -s ' -- ' 99800 100000) -- \"1e+05\" }"
-    gives 201 msf --value < <(msf g)
+    given "graph { $(seq -s ' -- ' 99800 100000) -- \"1e+05\" -- word }"
+    gives 202 msf --value < <(msf g)
     gives '"5.0" 5 1' fed 'graph { "5.0" -- 5 }' msf
     gives 'NA None 1' fed 'graph { NA -- None }' msf
     gives '1.0 2.0 1|2.0 3 1' fed 'graph { 1.0 -- 2.0 -- 3 }' msf

@@ -60,7 +60,7 @@ static char *quote(char *out, struct text name) {
 struct label_job {
     const struct names *names;
     enum label_style style;
-    bool is_among_numbers;
+    enum name_mix mix;
     char (*slots)[LABEL_SLOT];
     atomic_bool has_long_labels;
 };
@@ -71,7 +71,7 @@ static char *spell(char *out, struct text name, const struct label_job *job) {
     if (job->style == LABELS_XML)
         return encode_references(out, name);
     if (needs_quotes(name) || (job->style == LABELS_LEADING && needs_quotes_at_line_start(name)) ||
-        (job->is_among_numbers && needs_quotes_among_numbers(name)))
+        needs_quotes_in_mix(name, job->mix))
         return quote(out, name);
     memcpy(out, name.bytes, name.length);
     return out + name.length;
@@ -117,28 +117,25 @@ static enum status store_long_labels(const struct label_job *job, struct labels 
     return STATUS_OK;
 }
 
-// Whether some names are numbers, and all others are NA or the like.
-static bool has_numbers_alone(const struct names *names) {
+static enum name_mix mix_of(const struct names *names) {
     char digits[NAME_DIGITS_ROOM];
-    bool has_number = false;
-    for (vertex_t vertex = 0; vertex < names_count(names); vertex++) {
+    bool has_number = false, has_word = false;
+    for (vertex_t vertex = 0; vertex < names_count(names) && !(has_number && has_word); vertex++) {
         const struct text name = names_text(names, vertex, digits);
-        if (is_gap_mark(name))
-            continue;
-        if (!is_number(name))
-            return false;
-        has_number = true;
+        has_number |= is_integer(name);
+        has_word = has_word || (!is_gap_mark(name) && !is_number(name));
     }
-    return has_number;
+    return !has_number ? MIX_NO_INTEGERS : has_word ? MIX_INTEGERS_AND_WORDS : MIX_NUMBERS_ALONE;
 }
 
 enum status labels_build(const struct names *names, enum label_style style, struct labels *labels) {
     *labels = (struct labels){memory_array(names_count(names), LABEL_SLOT), NULL, LABEL_SLOT};
     if (!labels->slots)
         return STATUS_NO_MEMORY;
-    const bool is_among_numbers = (style == LABELS_LEADING || style == LABELS_TRAILING) &&
-                                  names_have_text(names) && has_numbers_alone(names);
-    struct label_job job = {names, style, is_among_numbers, labels->slots, false};
+    const bool is_table = style == LABELS_LEADING || style == LABELS_TRAILING;
+    struct label_job job = {names, style,
+                            is_table && names_have_text(names) ? mix_of(names) : MIX_NO_INTEGERS,
+                            labels->slots, false};
     parallel_ranges(names_count(names), LABELS_PER_TASK, fill_slots, &job);
     const enum status status =
         atomic_load(&job.has_long_labels) ? store_long_labels(&job, labels) : STATUS_OK;

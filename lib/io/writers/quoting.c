@@ -30,9 +30,11 @@ bool needs_quotes_at_line_start(struct text name) {
             name.bytes[name.length - 1] == ',' || name.bytes[name.length - 1] == ';');
 }
 
-// A bare NA would read back as a lacking end, and 1e+05 as 100000.
-bool needs_quotes_among_numbers(struct text name) {
-    return is_gap_mark(name) || parse_r_exponent(name, &(uint64_t){0});
+// A bare NA would read back as a lacking end. 1e+05 would become 100000 without a note, even if the
+// words only come after the reader's sample.
+bool needs_quotes_in_mix(struct text name, enum name_mix mix) {
+    return (mix == MIX_NUMBERS_ALONE && is_gap_mark(name)) ||
+           (mix != MIX_NO_INTEGERS && parse_r_exponent(name, &(uint64_t){0}));
 }
 
 static bool may_start_dot(struct text line) {
@@ -60,22 +62,22 @@ static bool heads_numbers(struct text first, struct text second, struct text bel
 }
 
 // Whether the first rows have only whole numbers as ends, but for some that seem to be lacking or
-// spelled as R or pandas do it: NA, 1e+05, or a column of such as 3.0 beside one of such as 3.
+// spelled as pandas does it: NA, or a column of such as 3.0 beside one of such as 3.
 static bool passes_for_respelled(struct text rows) {
-    bool has_number = false, has_lookalike = false, has_point_zeros[2] = {true, true};
+    bool has_number = false, has_mark = false, has_point_zeros[2] = {true, true};
     for (size_t row = 0; row < SAMPLE_ROWS && rows.length > 0; row++) {
         struct text line = take_line(&rows);
         for (size_t end = 0; end < 2; end++) {
             const struct text name = take_word(&line);
-            const bool is_lookalike = needs_quotes_among_numbers(name);
-            if (!is_lookalike && !is_integer(without_point_zero(name)))
+            const bool is_mark = is_gap_mark(name);
+            if (!is_mark && !is_integer(without_point_zero(name)))
                 return false;
-            has_number |= !is_gap_mark(name);
-            has_lookalike |= is_lookalike;
+            has_number |= !is_mark;
+            has_mark |= is_mark;
             has_point_zeros[is_integer(name) ? end : 1 - end] = false;
         }
     }
-    return has_number && (has_lookalike || has_point_zeros[0] || has_point_zeros[1]);
+    return has_number && (has_mark || has_point_zeros[0] || has_point_zeros[1]);
 }
 
 size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
