@@ -145,6 +145,8 @@ load common
     gives 7 msf --value g
     given 'a: x=1 3|b: x=2 4|c: x=3 1 # late'
     gives 8 msf --value g
+    printf 'a:\tb\\\nx\ty\ne:\tf\n' >g
+    gives 3 msf --value g
     given 'a: b 3|b: c 4'
     notes 7 '-f make' msf --value g
     given 'Genes: a list of pairs|chr1:10 x|chr2:20 y'

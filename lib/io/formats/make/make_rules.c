@@ -34,6 +34,8 @@ static enum status join_lines(struct make_reader *reader) {
         if (is_first)
             reader->starts_with_tab = cursor->starts_with_tab;
         continues = line.length > 0 && line.bytes[line.length - 1] == '\\';
+        if (continues)
+            compare_continued_line(&reader->rows, line, cursor->starts_with_tab);
         if (!memory_reserve(&reader->text, &reader->room, reader->length + line.length + 2, 1))
             return STATUS_NO_MEMORY;
         memcpy(reader->text + reader->length, line.bytes, line.length);

@@ -23,6 +23,7 @@ void compare_with_rows(struct row_likeness *rows, struct text line, bool is_rule
     rows->has_plain_row |=
         !is_rule && (is_digit(line.bytes[0]) ||
                      (is_indented ? text_contains(line, '\t') : line.bytes[0] == '"'));
+    rows->has_plain_row |= rows->count == 0 && !is_rule && text_contains(line, '=');
     size_t words = 0;
     while (line.length > 0) {
         const struct text word = take_word(&line);
@@ -34,6 +35,11 @@ void compare_with_rows(struct row_likeness *rows, struct text line, bool is_rule
     rows->words = rows->count == 0 || rows->words == words ? words : 0;
     rows->count++;
     rows->rules += is_rule;
+}
+
+void compare_continued_line(struct row_likeness *rows, struct text line, bool is_indented) {
+    rows->has_stray_marks |=
+        !is_indented && text_contains(line, '\t') && !is_blank(line.bytes[line.length - 2]);
 }
 
 enum likeness_verdict judge_likeness(const struct row_likeness *rows, bool is_chained) {

@@ -21,6 +21,9 @@ struct row_likeness {
 // Takes a trimmed line that is no comment. What is no rule is a recipe, an assignment or a pattern.
 void compare_with_rows(struct row_likeness *rows, struct text line, bool is_rule, bool is_indented);
 
+// Takes a trimmed line that ends in a backslash, which may be the end of a name.
+void compare_continued_line(struct row_likeness *rows, struct text line, bool is_indented);
+
 enum likeness_verdict {
     SURELY_ROWS,
     PROBABLY_ROWS,
