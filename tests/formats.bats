@@ -120,6 +120,7 @@ load common
     done
     given 'from,to|a,"b|p edge 1 1|c"'
     gives 1 msf --value < <(msf g)
+    gives 2 tclosure --count < <(rows 'strict graph|x{ y' | tclosure -f edges --no-header)
     given '3 1 5|1 2 6'
     gives 'p edge 3 2|e 3 1 5|e 1 2 6' msf -T dimacs g
 }

@@ -144,3 +144,12 @@ on() {
     given 'graph { "" -- 1 [weight=2]; 1 -- 0 [weight=3]; 2 -- 3 [weight=4] }'
     gives 9 msf --value < <(msf g)
 }
+
+@test "the lines within a quoted field are no rows of a matrix" {
+    given 'from,to|"x|,a,b,c|a,0,0,5|b,0,0,7|c,5,7,0|y",z'
+    gives 1 msf --value < <(msf g)
+    given '"Distances|in km",,,|,a,b,c|a,0,0,5|b,0,0,7|c,5,7,0'
+    notes 12 'g:1: skipped' msf --value g
+    given '"Distances|in km",,,|,a,b,c|a,0,0,5|b,0,0,7|c,5,x,0'
+    refuses 1 'g:6: ' msf g
+}

@@ -77,7 +77,7 @@ enum status recognise_format(struct source *source, struct recognition *recognit
     return STATUS_OK;
 }
 
-bool passes_for_other_tools_file(struct text start) {
+bool passes_for_other_format(struct text start) {
     char padded[START_BYTES + SOURCE_PADDING] = {0};
     struct source source = {.bytes = padded,
                             .length = MIN(start.length, (size_t)START_BYTES),
@@ -85,16 +85,7 @@ bool passes_for_other_tools_file(struct text start) {
                             .line = 1,
                             .is_text = true};
     memcpy(padded, start.bytes, source.length);
-    struct opening opening;
-    if (find_opening(&source, &opening) != STATUS_OK)
-        return false;
-    for (enum format format = FORMAT_GRAPHML; format <= FORMAT_TSPLIB; format++) {
-        const struct format_entry *entry = entries[format];
-        enum verdict verdict = VERDICT_NO;
-        if (entry->starts_as
-                ? entry->starts_as(&source)
-                : entry->recognise(&opening, &verdict) == STATUS_OK && verdict == VERDICT_SURE)
-            return true;
-    }
-    return false;
+    struct recognition recognition;
+    return recognise_format(&source, &recognition) == STATUS_FAILED ||
+           recognition.sure != FORMAT_EDGES;
 }

@@ -76,7 +76,7 @@ struct recognition {
 // Asks each format, skipping nothing. Fails if the input is surely in one that is only named.
 enum status recognise_format(struct source *source, struct recognition *recognition);
 
-// Whether rows that start so would be taken for another tool's file. Allocates nothing.
-bool passes_for_other_tools_file(struct text start);
+// Whether rows that start so would be taken for sure for another format. Allocates nothing.
+bool passes_for_other_format(struct text start);
 
 #endif

@@ -1,6 +1,5 @@
 // The formats that are read: each one's constant, its name for -f, and its entry, which its own
-// file defines. Where several recognise an input equally well, the first has it. Those from
-// GraphML to TSPLIB are the files of other tools that are known for sure.
+// file defines. Where several recognise an input equally well, the first has it.
 #ifndef EDGEKIT_IO_FORMAT_LIST_H
 #define EDGEKIT_IO_FORMAT_LIST_H
 

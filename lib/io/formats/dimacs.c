@@ -89,13 +89,6 @@ static bool is_dimacs_problem(struct text line, bool is_first) {
            (dimacs.dialect || (is_first && is_dimacs_type(dimacs.type)));
 }
 
-static bool opens_quote(struct text line) {
-    bool is_open = false;
-    for (size_t i = 0; i < line.length; i++)
-        is_open ^= line.bytes[i] == '"';
-    return is_open;
-}
-
 static enum status recognise_dimacs(const struct opening *opening, enum verdict *verdict) {
     size_t offset = opening->first_offset;
     for (size_t other_lines = 0; other_lines < LINES_BEFORE_PROBLEM;) {
@@ -112,7 +105,7 @@ static enum status recognise_dimacs(const struct opening *opening, enum verdict 
         }
         // What follows an open quote in a row may be part of a name.
         const bool may_be_row = !is_dimacs_comment(line) || text_starts_with(line, "c\t");
-        if (may_be_row && opens_quote(line))
+        if (may_be_row && has_odd_quotes(line))
             break;
         other_lines += !is_dimacs_comment(line);
     }

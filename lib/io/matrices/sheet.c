@@ -3,6 +3,10 @@
 #include "base/memory.h"
 #include "io/columns/columns.h"
 
+enum {
+    MOST_QUOTED_LINES = 100
+};
+
 struct row_summary summarise_row(struct text line, char delimiter) {
     struct row_summary summary = {.first.text = {"", 0}};
     struct row_cursor row = row_at(line.bytes, line.bytes + line.length, delimiter);
@@ -59,6 +63,28 @@ static enum status copy_last_line(struct sheet *sheet, struct text line) {
     return STATUS_OK;
 }
 
+// Extends a line whose quoted field runs on, unless the quote is a stray one that stays open.
+static enum status take_in_quoted_lines(struct sheet *sheet, size_t offset, struct text *text) {
+    if (!(text_starts_with(*text, "\"") || memmem(text->bytes, text->length, "\t\"", 2)) ||
+        !has_odd_quotes(*text))
+        return STATUS_OK;
+    size_t next_offset = sheet->next_offset;
+    for (size_t taken = 1; taken <= MOST_QUOTED_LINES; taken++) {
+        struct text next;
+        TRY(source_peek_line(sheet->source, &next_offset, &next));
+        text->bytes = sheet->source->bytes + offset;
+        if (!next.bytes)
+            break;
+        if (has_odd_quotes(next)) {
+            *text = text_between(text->bytes, next.bytes + next.length);
+            sheet->next_offset = next_offset;
+            sheet->next_number += taken;
+            break;
+        }
+    }
+    return STATUS_OK;
+}
+
 enum status sheet_reach(struct sheet *sheet, size_t count) {
     while (sheet->count < count) {
         struct sheet_line line = {sheet->next_offset, 0, sheet->next_number++};
@@ -66,6 +92,7 @@ enum status sheet_reach(struct sheet *sheet, size_t count) {
         TRY(source_peek_line(sheet->source, &sheet->next_offset, &text));
         if (!text.bytes)
             break;
+        TRY(take_in_quoted_lines(sheet, line.offset, &text));
         line.length = text.length + 1;
         if (line.offset + line.length > sheet->source->length)
             TRY(copy_last_line(sheet, text));

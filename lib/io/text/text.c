@@ -89,3 +89,10 @@ size_t count_lines(struct text text) {
         lines += text.bytes[i] == '\n';
     return lines;
 }
+
+bool has_odd_quotes(struct text text) {
+    bool is_odd = false;
+    for (size_t i = 0; i < text.length; i++)
+        is_odd ^= text.bytes[i] == '"';
+    return is_odd;
+}

@@ -73,4 +73,7 @@ bool parse_count(struct text text, uint64_t *count);
 
 size_t count_lines(struct text text);
 
+// Whether it holds an odd number of double quotes, and so opens or closes a quoted field.
+bool has_odd_quotes(struct text text);
+
 #endif

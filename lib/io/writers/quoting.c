@@ -94,6 +94,6 @@ size_t bytes_to_quote_at_start(const char *bytes, size_t count) {
                           text_is(first, "sep=") || has_utf16_mark(line) ||
                           refuse_binary(line, &unused) != STATUS_OK ||
                           passes_for_respelled((struct text){bytes, count}) ||
-                          passes_for_other_tools_file((struct text){bytes, count});
+                          passes_for_other_format((struct text){bytes, count});
     return misleads ? first.length : 0;
 }
