@@ -126,6 +126,8 @@ on() {
     gives 2 mincut g
     printf 'a 2 3\tb\na 2 3\t4\nb\t4\n' >g
     gives 2 mincut g
+    printf 'a\tb;;;\na\tb;;\na\tb;;;;\n' >g
+    gives 3 tclosure --count g
     printf 'x\tA B C\nA\tNA 1 2\nB\t1 NA 4\nC\t2 4 NA\n' >g
     gives 'A B 1|A C 2' msf g
 }

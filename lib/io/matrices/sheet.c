@@ -122,7 +122,8 @@ static size_t count_cells(const struct sheet *sheet, char delimiter) {
         const struct text first = row.first.text;
         const bool splits_cell = delimiter == ',' && text_contains(first, ';') &&
                                  !row.first.quoted && is_digit(first.bytes[first.length - 1]);
-        if (row.count > 1 && row.later_texts == 0 && !splits_cell)
+        const bool joins_fields = !row.first.quoted && text_contains(text_trimmed(first), '\t');
+        if (row.count > 1 && row.later_texts == 0 && !splits_cell && !joins_fields)
             cells += row.count - 1;
     }
     return cells;
