@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/columns/column_names.h"
+#include "io/number/digits.h"
 
 enum {
     // Past this many values of an attribute that is not kept, only those that start with a digit
@@ -17,8 +18,10 @@ struct attribute {
     struct column column; // without its name, which lies in `keys`
     size_t seen;
     bool is_kept, is_style, has_rounded;
-    struct decimal *values; // by edge, for the first `value_count`
-    size_t value_count, value_room;
+    // By edge, for the first `value_count`; laid out so that the edge list can take them over.
+    int64_t *digits;
+    int16_t *exponents;
+    size_t value_count, digit_room, exponent_room;
     struct decimal fallback;
     struct problem *fault; // the first value that is no weight; only where `is_kept`
 };
@@ -73,8 +76,10 @@ void attribute_mark_as_style(struct attributed_edges *graph, size_t attribute) {
 static bool read_plain_count(struct text value, struct decimal *count) {
     if (value.length == 0 || value.length > LONGEST_PLAIN_COUNT)
         return false;
-    int64_t digits = 0;
-    for (size_t i = 0; i < value.length; i++) {
+    const struct digit_run run =
+        value.length >= WORD_DIGITS ? scan_word(value.bytes) : (struct digit_run){0};
+    int64_t digits = (int64_t)run.value;
+    for (size_t i = run.length; i < value.length; i++) {
         if (!is_digit(value.bytes[i]))
             return false;
         digits = 10 * digits + (value.bytes[i] - '0');
@@ -115,18 +120,26 @@ static struct decimal observe(const struct reading *reading, struct attribute *a
     return ABSENT_VALUE;
 }
 
+// Marks the values from `value_count` to `count` as absent, and leaves room for `room` in all.
+static enum status extend_values(struct attribute *attribute, size_t count, size_t room) {
+    if (room > attribute->exponent_room &&
+        (!memory_reserve(&attribute->digits, &attribute->digit_room, room, sizeof(int64_t)) ||
+         !memory_reserve(&attribute->exponents, &attribute->exponent_room, room, sizeof(int16_t))))
+        return STATUS_NO_MEMORY;
+    for (; attribute->value_count < count; attribute->value_count++)
+        attribute->exponents[attribute->value_count] = ABSENT_VALUE.exponent;
+    return STATUS_OK;
+}
+
 enum status attribute_set(struct attributed_edges *graph, size_t number, size_t edge,
                           struct text value, uint64_t line) {
     struct attribute *attribute = &graph->attributes[number];
     const struct decimal weight = observe(graph->reading, attribute, value, line);
     if (!attribute->is_kept)
         return STATUS_OK;
-    if (edge >= attribute->value_room &&
-        !memory_reserve(&attribute->values, &attribute->value_room, edge + 1, sizeof weight))
-        return STATUS_NO_MEMORY;
-    while (attribute->value_count <= edge)
-        attribute->values[attribute->value_count++] = ABSENT_VALUE;
-    attribute->values[edge] = weight;
+    TRY(extend_values(attribute, edge + 1, edge + 1));
+    attribute->digits[edge] = weight.digits;
+    attribute->exponents[edge] = weight.exponent;
     return STATUS_OK;
 }
 
@@ -142,21 +155,35 @@ void attribute_imply_default(struct attributed_edges *graph, size_t number) {
         attribute->fallback = default_weight(graph->reading);
 }
 
-static enum status fill_in_weights(struct attributed_edges *graph, const struct attribute *chosen) {
+static enum status fill_in_weights(struct attributed_edges *graph, struct attribute *chosen) {
     const struct reading *reading = graph->reading;
     if (chosen->fault->text[0] != '\0') {
         reading->source->problem = *chosen->fault;
         return STATUS_FAILED;
     }
     reading->facts->has_rounded_weights |= chosen->has_rounded;
+    struct edge_list *edges = &graph->edges;
+    TRY(extend_values(chosen, edges->count, edges->room));
+    const bool has_fallback = !is_absent(chosen->fallback);
+    const struct decimal fallback = has_fallback ? chosen->fallback : default_weight(reading);
     uint64_t defaulted = 0;
-    for (size_t edge = 0; edge < graph->edges.count; edge++) {
-        struct decimal weight = edge < chosen->value_count ? chosen->values[edge] : ABSENT_VALUE;
-        if (is_absent(weight))
-            weight = chosen->fallback;
-        defaulted += is_absent(weight);
-        TRY(edge_list_set_weight(&graph->edges, edge,
-                                 is_absent(weight) ? default_weight(reading) : weight));
+    bool has_digits = false, has_exponents = false;
+    for (size_t edge = 0; edge < edges->count; edge++) {
+        if (chosen->exponents[edge] == ABSENT_VALUE.exponent) {
+            chosen->digits[edge] = fallback.digits;
+            chosen->exponents[edge] = fallback.exponent;
+            defaulted += !has_fallback;
+        }
+        has_digits |= chosen->digits[edge] != 1;
+        has_exponents |= chosen->exponents[edge] != 0;
+    }
+    if (has_digits || has_exponents) {
+        edges->digits = chosen->digits;
+        chosen->digits = NULL;
+    }
+    if (has_exponents) {
+        edges->exponents = chosen->exponents;
+        chosen->exponents = NULL;
     }
     doubt_defaulted_weights(reading, 0, defaulted);
     return STATUS_OK;
@@ -219,7 +246,8 @@ enum status attributed_edges_weigh(struct attributed_edges *graph) {
 
 void attributed_edges_free(struct attributed_edges *graph) {
     for (size_t number = 0; number < graph->attribute_count; number++) {
-        memory_free(graph->attributes[number].values);
+        memory_free(graph->attributes[number].digits);
+        memory_free(graph->attributes[number].exponents);
         memory_free(graph->attributes[number].fault);
     }
     memory_free(graph->attributes);

@@ -38,25 +38,33 @@ static ALWAYS_INLINE char next_byte(struct plain_cursor *cursor) {
     return *cursor->at;
 }
 
+// Here and below a branch beats arithmetic: it is predicted, so the next load need not wait.
 static ALWAYS_INLINE bool take_byte(struct plain_cursor *cursor, char byte) {
-    const bool is_there = next_byte(cursor) == byte;
-    cursor->at += is_there;
-    return is_there;
+    if (*cursor->at != byte && next_byte(cursor) != byte)
+        return false;
+    cursor->at++;
+    return true;
 }
 
 // A word, or a string that needs no unescaping.
 static ALWAYS_INLINE bool take_text(struct plain_cursor *cursor, struct text *text) {
-    const bool is_quoted = next_byte(cursor) == '"';
-    const char *begin = cursor->at + is_quoted, *at = begin;
-    if (is_quoted)
-        while (*at != '"' && *at != '\\' && (unsigned char)*at >= ' ')
+    const char first = next_byte(cursor), *begin = cursor->at, *at = begin;
+    if (first == '"') {
+        for (at++; *at != '"' && *at != '\\' && (unsigned char)*at >= ' ';)
             at++;
-    else
-        for (at += at[0] == '-' && is_digit(at[1]); is_dot_word_byte(*at);)
-            at++;
+        *text = text_between(begin + 1, at);
+        cursor->at = at + 1;
+        return *at == '"';
+    }
+    if (is_digit(first))
+        at += scan_word(at).length;
+    else if (first == '-' && is_digit(at[1]))
+        at++;
+    while (is_dot_word_byte(*at))
+        at++;
     *text = text_between(begin, at);
-    cursor->at = at + is_quoted;
-    return is_quoted ? *at == '"' : at > begin;
+    cursor->at = at;
+    return at > begin;
 }
 
 static ALWAYS_INLINE bool is_plain_word(struct text word) {
@@ -70,9 +78,12 @@ static ALWAYS_INLINE bool is_plain_word(struct text word) {
 static ALWAYS_INLINE bool take_vertex(struct plain_batch *batch, struct plain_cursor *cursor,
                                       size_t slot, uint32_t *token, struct text *spelling) {
     const char first = next_byte(cursor), *begin = cursor->at;
-    const char *number_end = scan_vertex(begin + (first == '"'), token);
-    if (number_end && (first == '"' ? *number_end == '"' : !is_dot_word_byte(*number_end))) {
-        cursor->at = number_end + (first == '"');
+    const char *number_end =
+        first == '"' ? scan_vertex(begin + 1, token) : scan_vertex(begin, token);
+    if (number_end && first == '"' && *number_end == '"') {
+        cursor->at = number_end + 1;
+    } else if (number_end && first != '"' && !is_dot_word_byte(*number_end)) {
+        cursor->at = number_end;
     } else {
         struct text name;
         if (!take_text(cursor, &name) || name.length > MAX_NAME_BYTES ||
