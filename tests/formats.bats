@@ -147,3 +147,14 @@ load common
     gives 'NA None 1' fed 'graph { NA -- None }' msf
     gives '1.0 2.0 1|2.0 3 1' fed 'graph { 1.0 -- 2.0 -- 3 }' msf
 }
+
+@test "a vertex named NA reads back beside words that we had to quote" {
+    for edges in '"PAR1 x" -- NaN' '"graph {" -- NA' '"max 5" -- NA; "max 5" -- 3' \
+        'b -- "p edge"; NA -- "p edge"'; do
+        given "graph { $edges }"
+        msf g >forest
+        msf --strict -T dot forest | cmp - <(msf -T dot g)
+    done
+    printf '"a"\t"b"\n"b"\tNA\n' >from-r
+    notes 'a b 1' 'skipped|lack|miss' msf from-r
+}

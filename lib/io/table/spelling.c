@@ -1,6 +1,7 @@
 #include "io/table/spelling.h"
 
 #include "io/number/number.h"
+#include "io/writers/quoting.h"
 
 static bool is_among(struct text text, const char *const *words) {
     for (; *words; words++)
@@ -45,6 +46,12 @@ bool is_integer(struct text text) {
     return parse_count((struct text){text.bytes + sign, text.length - sign}, &unused);
 }
 
+// Whether our writer may have quoted it. The very first name can be quoted for what follows it.
+static bool may_need_quotes(struct text name, bool is_first) {
+    return is_first || !is_letter(name.bytes[0]) || needs_quotes(name) ||
+           needs_quotes_at_line_start(name);
+}
+
 static struct spelling_counts count_spellings(const struct table_profile *table, size_t column) {
     struct spelling_counts counts = {0};
     for (size_t row = table->body_row; row < table->sample.row_count; row++) {
@@ -54,10 +61,7 @@ static struct spelling_counts count_spellings(const struct table_profile *table,
         uint64_t unused;
         counts.names++;
         counts.quoted += field.quoted;
-        counts.quoted_by_habit += field.quoted && is_letter(field.text.bytes[0]) &&
-                                  !strchr(" ,;", field.text.bytes[field.text.length - 1]) &&
-                                  !text_contains(field.text, '\t') &&
-                                  !text_contains(field.text, '\n');
+        counts.quoted_by_habit += field.quoted && !may_need_quotes(field.text, row + column == 0);
         // Between tabs, as we write them, quotes keep a name as it stands.
         if (field.quoted && table->sample.delimiter == '\t' && !is_integer(field.text))
             continue;
