@@ -128,6 +128,10 @@ on() {
     gives 2 mincut g
     printf 'a\tb;;;\na\tb;;\na\tb;;;;\n' >g
     gives 3 tclosure --count g
+    printf '2\tb,,,,,\n2\t,,,,,,,,\n1\tb,,,\n2\t,,,,,,,,\n1\tb,,,\n2\tb\n' >g
+    gives 4 tclosure --count g
+    printf 'x\t,A,B,C\nA\t,0,1,2\nB\t,1,0,4\nC\t,2,4,0\n' >g
+    gives 'A B 1|A C 2' msf g
     printf 'x\tA B C\nA\tNA 1 2\nB\t1 NA 4\nC\t2 4 NA\n' >g
     gives 'A B 1|A C 2' msf g
 }

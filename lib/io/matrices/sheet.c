@@ -110,8 +110,16 @@ enum status sheet_reach(struct sheet *sheet, size_t count) {
     return STATUS_OK;
 }
 
+// Whether a tab stands within the row's label, or is all that could part two fields with content.
+static bool passes_over_tab(struct row_summary row, struct text line, char delimiter) {
+    if (row.first.quoted || delimiter == '\t')
+        return false;
+    return text_contains(text_trimmed(row.first.text), '\t') ||
+           (row.filled == 1 && text_contains(line, '\t'));
+}
+
 // The cells that a delimiter finds in rows that hold nothing else after their first field.
-static size_t count_cells(const struct sheet *sheet, char delimiter) {
+static size_t count_cells(const struct sheet *sheet, char delimiter, bool has_tab_columns) {
     size_t cells = 0;
     for (size_t index = 0; index < sheet->count; index++) {
         const struct text line = sheet_text(sheet, sheet->lines[index]);
@@ -122,7 +130,9 @@ static size_t count_cells(const struct sheet *sheet, char delimiter) {
         const struct text first = row.first.text;
         const bool splits_cell = delimiter == ',' && text_contains(first, ';') &&
                                  !row.first.quoted && is_digit(first.bytes[first.length - 1]);
-        const bool joins_fields = !row.first.quoted && text_contains(text_trimmed(first), '\t');
+        const bool joins_fields = passes_over_tab(row, line, delimiter);
+        if (joins_fields && has_tab_columns)
+            return 0;
         if (row.count > 1 && row.later_texts == 0 && !splits_cell && !joins_fields)
             cells += row.count - 1;
     }
@@ -166,9 +176,9 @@ enum status sheet_open(struct sheet *sheet, struct source *source) {
     TRY(sheet_reach(sheet, PROBED_ROWS));
     sheet->delimiter = mark_of_first_line(sheet);
     size_t most = 0;
-    for (const char *delimiter = is_parted_by_tabs(sheet) ? "\t;," : "\t;, "; *delimiter;
-         delimiter++) {
-        const size_t cells = count_cells(sheet, *delimiter);
+    const bool has_tab_columns = is_parted_by_tabs(sheet);
+    for (const char *delimiter = has_tab_columns ? "\t;," : "\t;, "; *delimiter; delimiter++) {
+        const size_t cells = count_cells(sheet, *delimiter, has_tab_columns);
         if (cells > most) {
             most = cells;
             sheet->delimiter = *delimiter;
