@@ -80,6 +80,13 @@ ROADS='id,from,to,weight,note|1,a,b,3,"old, narrow"|2,b,c,4,toll|3,a,c,2,new|4,c
     cmp <(msf --keep g | tr -d '\r') <(rows 'a b 2.50|b c 1')
 }
 
+@test "--keep keeps each CR LF, wherever the reads part" {
+    for name in a ab abc abcd abcde abcdef abcdefg; do
+        seq 40000 | awk -v name="$name" '{ printf "%s v%d 1\r\n", name, $1 }' >g
+        msf --keep g | cmp - g
+    done
+}
+
 @test "--keep among parallel rows" {
     given 'from,to,weight,n|a,b,5,v|b,a,2,w|a,b,2,x|b,b,0,y|b,c,99,z'
     gives 'from,to,weight,n|b,a,2,w|b,c,99,z' msf --keep g

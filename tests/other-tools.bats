@@ -151,6 +151,8 @@ WEIGHT_KEY='<key id="w" for="edge" attr.name="weight"/>'
     gives 1 tclosure --count g
     given 'graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 ] ]'
     gives '1 2 1' msf g
+    printf 'graph [ node [ id 1 label "a\r\nb" ]\r\nnode [ id 2 label "c" ] edge [ source 1 target 2 ] ]' >g
+    gives '"a|b" c 1' msf g
     for body in 'edge [ source 1 ]' 'node [ label "a" ]' 'edge [ source 1 source 2 target 3 ]' \
         'node [ id 2 edge [ source 1 target 2 ] ]' '] edge [ source 1 target 2' '] graph [' \
         'directed 2' 'edge [ source 1 target ]' '3 4'; do

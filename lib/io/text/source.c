@@ -62,29 +62,36 @@ void source_close(struct source *source) {
     source->length = source->room = 0;
 }
 
-// Makes an LF of each CR that no LF follows, and returns the new length. A CR at the very end
-// cannot wait to see, so an LF at the start of the next piece is dropped.
-static size_t mend_line_ends(struct source *source, char *bytes, size_t length) {
-    if (length > 0 && source->after_return && bytes[0] == '\n')
-        memmove(bytes, bytes + 1, --length);
-    source->after_return = length > 0 && bytes[length - 1] == '\r';
-    if (!memchr(bytes, '\r', length))
-        return length;
-    for (size_t i = 0; i + 1 < length; i++)
-        bytes[i] = (char)(((bytes[i] == '\r') & (bytes[i + 1] != '\n')) ? '\n' : bytes[i]);
-    if (source->after_return)
-        bytes[length - 1] = '\n';
-    return length;
-}
-
-static enum status fetch(struct source *source, char *target, size_t wanted, size_t *got) {
+static enum status read_bytes(struct source *source, char *target, size_t wanted, size_t *got) {
     const int error = descriptor_read(source->descriptor, target, wanted, got);
     source->ended = *got < wanted;
-    if (error != 0)
-        return problem_set(&source->problem, 0, "%s", strerror(error));
-    if (source->is_text)
-        *got = mend_line_ends(source, target, *got);
+    return error != 0 ? problem_set(&source->problem, 0, "%s", strerror(error)) : STATUS_OK;
+}
+
+// Makes an LF of each CR that no LF follows. After a CR at the very end it reads one byte ahead, so
+// that the text is the same wherever the reads part.
+static enum status mend_line_ends(struct source *source, char *bytes, size_t length) {
+    if (!memchr(bytes, '\r', length))
+        return STATUS_OK;
+    for (size_t i = 0; i + 1 < length; i++)
+        bytes[i] = (char)(((bytes[i] == '\r') & (bytes[i + 1] != '\n')) ? '\n' : bytes[i]);
+    if (bytes[length - 1] != '\r')
+        return STATUS_OK;
+    if (!source->ended)
+        TRY(read_bytes(source, &source->held_byte, 1, &source->held_count));
+    if (source->held_count == 0 || source->held_byte != '\n')
+        bytes[length - 1] = '\n';
     return STATUS_OK;
+}
+
+// `wanted` is at least 1.
+static enum status fetch(struct source *source, char *target, size_t wanted, size_t *got) {
+    const size_t held = source->held_count;
+    memcpy(target, &source->held_byte, held);
+    source->held_count = 0;
+    TRY(read_bytes(source, target + held, wanted - held, got));
+    *got += held;
+    return source->is_text ? mend_line_ends(source, target, *got) : STATUS_OK;
 }
 
 enum status source_peek(struct source *source, size_t wanted) {
@@ -143,9 +150,9 @@ enum status source_begin_text(struct source *source) {
     while (text_starts_with(source_text(source), BYTE_ORDER_MARK))
         source_skip(source, strlen(BYTE_ORDER_MARK));
     TRY(make_room(source, 0));
-    set_length(source, mend_line_ends(source, source->buffer, source->length));
+    set_length(source, source->length);
     source->is_text = true;
-    return STATUS_OK;
+    return mend_line_ends(source, source->buffer, source->length);
 }
 
 enum status source_peek_line(struct source *source, size_t *offset, struct text *line) {

@@ -23,7 +23,8 @@ struct source {
     char *buffer;
     size_t room;
     bool is_text;      // source_begin_text was called
-    bool after_return; // the last byte decoded was a CR
+    char held_byte;    // read to see what follows a CR, and not yet in the look-ahead
+    size_t held_count; // 0 or 1
 };
 
 // The path "-" is standard input. The source must be closed even if this fails.

@@ -56,14 +56,26 @@ static ALWAYS_INLINE enum status take_bare_word(struct window *window, struct te
     }
 }
 
+// Makes an LF of each CR LF, in place, and returns the new length.
+static size_t drop_returns(char *bytes, size_t length) {
+    size_t kept = 0;
+    for (size_t at = 0; at < length; at++)
+        if (bytes[at] != '\r')
+            bytes[kept++] = bytes[at];
+    return kept;
+}
+
 // A string has no escapes but references, and may span lines.
 static enum status take_string(struct window *window, struct text *text) {
     const char *quote;
     while (!(quote = memchr(window->at + 1, '"', (size_t)(window->end - window->at - 1))))
         TRY(window_slide(window, "a string"));
     *text = text_between(window->at + 1, quote);
-    window->line += count_lines(*text);
+    const size_t line_ends = count_lines(*text);
+    window->line += line_ends;
     window->at = quote + 1;
+    if (!window->is_sample && line_ends > 0)
+        text->length = drop_returns(window_writable(window, text->bytes), text->length);
     if (!window->is_sample && text_contains(*text, '&'))
         text->length = decode_references(window_writable(window, text->bytes), text->length, false);
     return STATUS_OK;
