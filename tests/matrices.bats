@@ -93,6 +93,10 @@ on() {
     gives '1:1 2:2 1|1:2 2:1 3' on '0 1 0|3 0 0' msf -f matrix --bipartite
     given '%%MatrixMarket matrix coordinate integer general|2 3 2|1 3 5|2 1 4'
     gives '1:2 2:1 4|1:1 2:3 5' msf --bipartite g
+    gives 5 mincut --bipartite -s 1:1 -t 2:3 g
+    for name in 1 1: 1:0 1:01 1:3 2:4 3:1; do
+        refuses 1 "$name" mincut --bipartite -s "$name" -t 2:3 g
+    done
     refuses 1 ':2: .*--bipartite' msf g
 }
 

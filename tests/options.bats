@@ -85,6 +85,8 @@ limited() {
     refuses 1 'promises 2000000000' limited msf g
     given '%%MatrixMarket matrix array real general|900000000 900000000|1'
     refuses 1 'cut off' limited strassen g
+    given '%%MatrixMarket matrix coordinate real general|134173433 6 94926|101 1 5'
+    refuses 1 'cut off' limited msf --bipartite g
     given '900000000 900000000 1|2 5'
     refuses 1 'promised' limited ghtree -f metis g
 }

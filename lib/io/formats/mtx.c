@@ -217,12 +217,7 @@ static enum status settle_entries(void *context, struct block *block) {
 
 enum status number_two_sides(const struct reading *reading, uint64_t rows, uint64_t columns) {
     TRY(check_promise(&reading->source->problem, 0, rows + columns, 0));
-    for (uint64_t index = 0; index < rows + columns; index++) {
-        char name[2 + NUMBER_ROOM] = {index < rows ? '1' : '2', ':'};
-        const char *end = format_unsigned(name + 2, (index < rows ? index : index - rows) + 1);
-        vertex_t vertex;
-        TRY(names_add(reading->facts->names, text_between(name, end), &vertex));
-    }
+    names_number_sides(reading->facts->names, (vertex_t)rows, (vertex_t)columns);
     return STATUS_OK;
 }
 

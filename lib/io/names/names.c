@@ -25,8 +25,9 @@ struct slot {
 
 struct names {
     vertex_t count;
-    bool numbered;
-    uint64_t *records; // by vertex: NUMBER_RECORD plus the number, or a place in `bytes`
+    bool numbered, has_sides; // by names_number or names_number_sides, without records
+    vertex_t first_side;      // its vertex count
+    uint64_t *records;        // by vertex: NUMBER_RECORD plus the number, or a place in `bytes`
     size_t record_room;
     char *bytes;
     size_t byte_count, byte_room;
@@ -65,14 +66,14 @@ vertex_t names_count(const struct names *names) {
 }
 
 bool names_have_text(const struct names *names) {
-    return names->bytes != NULL;
+    return names->bytes != NULL || names->has_sides;
 }
 
 bool names_are_one_to_count(const struct names *names) {
     for (vertex_t vertex = 0; !names->numbered && vertex < names->count; vertex++)
         if (names->records[vertex] - NUMBER_RECORD - 1 >= names->count)
             return false;
-    return true;
+    return !names->has_sides;
 }
 
 void names_as_numbers(const struct names *names, struct vertex_pair *pairs, size_t count) {
@@ -86,6 +87,12 @@ void names_as_numbers(const struct names *names, struct vertex_pair *pairs, size
 void names_number(struct names *names, vertex_t count) {
     names->numbered = true;
     names->count = count;
+}
+
+void names_number_sides(struct names *names, vertex_t first, vertex_t second) {
+    names_number(names, first + second);
+    names->has_sides = names->count > 0;
+    names->first_side = first;
 }
 
 bool name_is_number(struct text name, uint32_t *number) {
@@ -102,6 +109,13 @@ static struct text text_at(const char *bytes, uint64_t place) {
 }
 
 struct text names_text(const struct names *names, vertex_t vertex, char digits[NAME_DIGITS_ROOM]) {
+    if (names->has_sides) {
+        const bool is_first = vertex < names->first_side;
+        digits[0] = is_first ? '1' : '2';
+        digits[1] = ':';
+        const vertex_t index = is_first ? vertex : vertex - names->first_side;
+        return text_between(digits, format_unsigned(digits + 2, index + 1));
+    }
     if (names->numbered)
         return text_between(digits, format_unsigned(digits, vertex + 1));
     const uint64_t record = names->records[vertex];
@@ -244,13 +258,26 @@ enum status names_add(struct names *names, struct text name, vertex_t *vertex) {
 
 vertex_t names_find_number(const struct names *names, uint32_t number) {
     if (names->numbered)
-        return number - 1 < names->count ? number - 1 : NO_VERTEX;
+        return !names->has_sides && number - 1 < names->count ? number - 1 : NO_VERTEX;
     if (number < names->direct_room)
         return names->direct[number] - 1;
     return find_slot(names, number_key(number), NULL)->successor - 1;
 }
 
+static vertex_t find_on_side(const struct names *names, struct text name) {
+    const bool is_first = text_starts_with(name, "1:");
+    uint64_t number;
+    if ((!is_first && !text_starts_with(name, "2:")) || name.length == 2 || name.bytes[2] == '0' ||
+        !parse_count((struct text){name.bytes + 2, name.length - 2}, &number))
+        return NO_VERTEX;
+    const vertex_t begin = is_first ? 0 : names->first_side;
+    const vertex_t end = is_first ? names->first_side : names->count;
+    return number <= end - begin ? begin + (vertex_t)number - 1 : NO_VERTEX;
+}
+
 vertex_t names_find(const struct names *names, struct text name) {
+    if (names->has_sides)
+        return find_on_side(names, name);
     uint32_t number;
     if (name_is_number(name, &number))
         return names_find_number(names, number);

@@ -33,8 +33,10 @@ enum status names_add(struct names *names, struct text name, vertex_t *vertex);
 
 // Gives an empty table the names 1 to `count`, at no cost in memory.
 void names_number(struct names *names, vertex_t count);
+// Likewise the names of a bipartite graph: 1:1 to 1:`first`, and then 2:1 to 2:`second`.
+void names_number_sides(struct names *names, vertex_t first, vertex_t second);
 
-// A name that is a number is spelled out in `digits`.
+// A name that is a number, with or without a side, is spelled out in `digits`.
 enum {
     NAME_DIGITS_ROOM = 72
 };
