@@ -202,15 +202,18 @@ static void check_other_cpu(struct text text, struct read_options options,
 }
 
 // In a format that marks its end, a file that is cut off is never a smaller graph. The cut spares
-// the first bytes, since a byte order mark alone is an empty input.
+// the first bytes, since a byte order mark alone is an empty input, and must not make SteinLib's
+// END of a longer word.
 static void check_cut_off(struct text text, struct read_options options, const struct graph *graph,
                           uint64_t dice) {
     enum {
         SPARED = 16
     };
-    if (text.length > SPARED)
-        reads_alike((struct text){text.bytes, SPARED + dice % (text.length - SPARED)}, options,
-                    graph);
+    if (text.length <= SPARED)
+        return;
+    const size_t cut = SPARED + dice % (text.length - SPARED);
+    if (options.format != FORMAT_STP || !text_is((struct text){text.bytes + cut - 3, 3}, "END"))
+        reads_alike((struct text){text.bytes, cut}, options, graph);
 }
 
 static void fuzz_graph(struct source *source, struct text text, enum format format, uint64_t dice) {
