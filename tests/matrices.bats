@@ -153,6 +153,9 @@ on() {
     gives 6 tclosure --count < <(tclosure --reduce g)
     given 'graph { "" -- 1 [weight=2]; 1 -- 0 [weight=3]; 2 -- 3 [weight=4] }'
     gives 9 msf --value < <(msf g)
+    printf '""\t0\t1\n1\t0\t3\n2\t3\t4\n' >g
+    notes 8 header msf --value g
+    gives 2 msf --value --header g
 }
 
 @test "the lines within a quoted field are no rows of a matrix" {

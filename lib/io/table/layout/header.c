@@ -169,14 +169,16 @@ static enum verdict judge_first_row(const struct table_profile *table) {
     const bool differs = differs_in_kind(table), recurs = ends_recur(table, ends);
     if (row_names_ends(table, table->first_row))
         return differs || !recurs ? SURELY_HEADER : RATHER_HEADER;
+    // `""<TAB>0<TAB>1` is also how we write an edge from the empty name.
+    const bool is_marked_as_ours = table->sample.delimiter == '\t' &&
+                                   sample_row_is_quoted_by_half(&table->sample, table->first_row);
     if (has_index && first == 0 && is_numbered(table, 1))
-        return SURELY_HEADER;
+        return is_marked_as_ours && table->column_count == 3 ? RATHER_EDGE : SURELY_HEADER;
     if (is_numbered(table, 0))
         return judge_numbered(table);
     if (options_name_column(table))
         return SURELY_HEADER;
-    if (table->sample.delimiter == '\t' && table->column_count == 2 &&
-        sample_row_is_quoted_by_half(&table->sample, table->first_row))
+    if (is_marked_as_ours && table->column_count == 2)
         return SURELY_EDGE;
     if (names_weight(table, differs ? 0 : 2) ||
         (ends.naming != NAMED_NOT && (table->header_shift || (differs && !recurs))))
