@@ -146,6 +146,10 @@ on() {
     printf 'C\t1\t2\n1\t0\t3\n2\t3\t0\n' >g
     notes 5 'shape of a matrix' msf --value g
     gives 3 msf --value -f matrix g
+    printf 'a\t-\t1\n1\t5\t9\n-\ta\t1\n' >g
+    gives 10 msf --value g
+    printf 'a\t0.5\t1.5\n1.5\t5\t9\n0.5\t4\t1\n' >g
+    notes 11.5 'shape of a matrix' msf --value g
 }
 
 @test "an edge from the empty name is no header with an open corner" {

@@ -3,6 +3,7 @@
 #include "io/columns/columns.h"
 #include "io/formats/formats.h"
 #include "io/matrices/plan.h"
+#include "io/table/sample.h"
 
 struct matrix_text {
     struct reading *reading;
@@ -146,10 +147,11 @@ static void doubt_edge_list(const struct matrix_text *text) {
                   "-f edges decides)");
 }
 
-// Three rows of our own output, of which the first is `NAME 1 2`.
+// Three rows of our own output, of which the first is such as `NAME 1 2` or `NAME NA 0.5`.
 static bool may_be_three_edges(const struct plan *plan) {
-    return plan->delimiter == '\t' && plan->columns + 1 == WIDEST_PLAIN_LIST &&
-           !plan->has_open_corner && numbering_of(plan) != NUMBERING_NONE &&
+    return plan->delimiter == '\t' && plan->columns + 1 == WIDEST_PLAIN_LIST && plan->has_header &&
+           plan->has_row_labels && !plan->has_open_corner &&
+           is_number(plan->column_labels[1].text) && plan->options->header == HEADER_AUTO &&
            plan->options->weights != WEIGHTS_ENTRIES;
 }
 
