@@ -165,6 +165,8 @@ on() {
 @test "the lines within a quoted field are no rows of a matrix" {
     given 'from,to|"x|,a,b,c|a,0,0,5|b,0,0,7|c,5,7,0|y",z'
     gives 1 msf --value < <(msf g)
+    given "from,to|\"x|,a,b,c|a,0,0,5|b,0,0,7|c,5,7,0$(printf '|%.0s' {1..200})y\",z"
+    gives 1 msf --value < <(msf g)
     given '"Distances|in km",,,|,a,b,c|a,0,0,5|b,0,0,7|c,5,7,0'
     notes 12 'g:1: skipped' msf --value g
     given '"Distances|in km",,,|,a,b,c|a,0,0,5|b,0,0,7|c,5,x,0'

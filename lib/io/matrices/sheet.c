@@ -4,7 +4,7 @@
 #include "io/columns/columns.h"
 
 enum {
-    MOST_QUOTED_LINES = 100
+    MOST_QUOTED_BYTES = 4 * MAX_NAME_BYTES // two names, with each byte a doubled quote
 };
 
 struct row_summary summarise_row(struct text line, char delimiter) {
@@ -69,7 +69,7 @@ static enum status take_in_quoted_lines(struct sheet *sheet, size_t offset, stru
         !has_odd_quotes(*text))
         return STATUS_OK;
     size_t next_offset = sheet->next_offset;
-    for (size_t taken = 1; taken <= MOST_QUOTED_LINES; taken++) {
+    for (size_t taken = 1; next_offset - sheet->next_offset <= MOST_QUOTED_BYTES; taken++) {
         struct text next;
         TRY(source_peek_line(sheet->source, &next_offset, &next));
         text->bytes = sheet->source->bytes + offset;
