@@ -31,7 +31,7 @@ peer_command() {
     local source=("$here/peers/$1".*) compiler=("${CC:-cc}") flags
     case ${source[0]} in
     *.py)
-        "$python" -c "$(grep -E '^(import|from) ' "${source[0]}")" 2>"$work/$1.log" &&
+        "$python" -c "$(sed -nE 's/^ *((import|from) )/\1/p' "${source[0]}")" 2>"$work/$1.log" &&
             echo "$python ${source[0]}"
         return
         ;;
