@@ -85,7 +85,7 @@ bool passes_for_other_format(struct text start) {
                             .line = 1,
                             .is_text = true};
     memcpy(padded, start.bytes, source.length);
-    struct recognition recognition;
+    struct recognition recognition = {.sure = FORMAT_EDGES};
     return recognise_format(&source, &recognition) == STATUS_FAILED ||
            recognition.sure != FORMAT_EDGES;
 }
