@@ -3,7 +3,7 @@
 #define EDGEKIT_CUT_ALL_CUTS_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 #include "graph/stretches.h"
 
 enum {

@@ -3,7 +3,7 @@
 #define EDGEKIT_CUT_MIN_CUT_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 enum cut_method {
     CUT_AUTO,

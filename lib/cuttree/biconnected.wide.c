@@ -3,8 +3,8 @@
 // discovery numbers, and a block is a run of heights.
 #include "cuttree/biconnected.h"
 
-#include "graph/adjacency.h"
-#include "graph/capacity.h"
+#include "graph/capacities/adjacency.h"
+#include "graph/capacities/capacity.h"
 
 enum {
     SIZE_CLASSES = 32,

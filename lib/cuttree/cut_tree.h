@@ -3,7 +3,7 @@
 #define EDGEKIT_CUTTREE_CUT_TREE_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 enum cut_tree_method {
     CUT_TREE_AUTO,

@@ -1,7 +1,7 @@
 #include "cuttree/piece.h"
 
-#include "graph/adjacency.h"
-#include "graph/capacity.h"
+#include "graph/capacities/adjacency.h"
+#include "graph/capacities/capacity.h"
 
 struct piece *piece_new(vertex_t vertex_count, size_t most_edges) {
     struct piece *piece = memory_array(1, sizeof *piece + vertex_count * sizeof(label_t));

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "cuttree/cut_tree.h"
-#include "graph/infinite.h"
+#include "graph/capacities/infinite.h"
 
 // The vertices in a row, such that the minimum cut between two is the lightest gap between them.
 struct cut_index {

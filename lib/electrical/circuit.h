@@ -1,12 +1,13 @@
 // An undirected network as a circuit: its sources joined into one node and its sinks into another,
 // and only the nodes that current can reach. A wire is an edge between two nodes. Nodes are
 // numbered breadth first, so that neighbours lie close together in memory. The CSR arrays are not
-// those of graph/adjacency.h, since the solver needs real conductances that change on every round.
+// those of graph/capacities/adjacency.h, since the solver needs real conductances that change on
+// every round.
 #ifndef EDGEKIT_ELECTRICAL_CIRCUIT_H
 #define EDGEKIT_ELECTRICAL_CIRCUIT_H
 
 #include "base/memory.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // Fused multiplications would make the printed digits depend on the machine.
 #ifdef __clang__

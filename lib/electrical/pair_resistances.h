@@ -3,7 +3,7 @@
 #define EDGEKIT_ELECTRICAL_PAIR_RESISTANCES_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // Each is as effective_resistance would have it, and 0 from a vertex to itself.
 enum status pair_resistances(const struct network *network, const struct edge_list *pairs,

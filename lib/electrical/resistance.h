@@ -3,7 +3,7 @@
 #define EDGEKIT_ELECTRICAL_RESISTANCE_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // To a relative 2e-7, where a capacity of 1 has resistance 1; infinite if no path joins them.
 // Infinite edges are short circuits.

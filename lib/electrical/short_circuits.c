@@ -1,7 +1,7 @@
 #include "electrical/short_circuits.h"
 
 #include "base/union_find.h"
-#include "graph/infinite.h"
+#include "graph/capacities/infinite.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define EDGEKIT_ELECTRICAL_SHORT_CIRCUITS_H
 
 #include "base/memory.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // A network with its infinite edges contracted. It keeps the vertices' numbers.
 struct shorted_network {

@@ -4,7 +4,7 @@
 #define EDGEKIT_ELECTRICAL_UNIT_CURRENT_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // The caller points `voltages` and `currents` at arrays of its own, or leaves them NULL.
 struct unit_current {

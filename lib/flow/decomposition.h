@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_FLOW_DECOMPOSITION_H
 #define EDGEKIT_FLOW_DECOMPOSITION_H
 
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // Lowers amounts until no cycle carries flow. What enters or leaves each vertex in all stays the
 // same. `edge_flows` is as in struct certified_flow.

@@ -3,7 +3,7 @@
 #define EDGEKIT_FLOW_MAX_FLOW_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // A factor that outweighs the rounding of a few operations on doubles.
 #define BELOW_ONE (1 - 0x1p-40)

@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_FLOW_TERMINAL_ROLES_H
 #define EDGEKIT_FLOW_TERMINAL_ROLES_H
 
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 enum role {
     ROLE_INNER,

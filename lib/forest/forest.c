@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/union_find.h"
-#include "forest/forest_methods.h"
+#include "forest/methods/forest_methods.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "forest/verify.h"
 
 #include "base/memory.h"
-#include "forest/kkt/path_maxima.h"
+#include "forest/methods/kkt/path_maxima.h"
 #include "forest/weight_keys.h"
 
 // Larger batches go over the forest less often, and take some 50 bytes an edge.

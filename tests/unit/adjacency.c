@@ -1,8 +1,8 @@
 // Adjacency arrays, contraction and the vertex heap, against plain matrices and scans.
 #define CAPACITY_BITS 64
 
-#include "graph/contract.h"
-#include "graph/vertex_heap.h"
+#include "graph/capacities/contract.h"
+#include "graph/capacities/vertex_heap.h"
 #include "support/check.h"
 #include "support/networks.h"
 

@@ -1,8 +1,8 @@
 #include "base/memory.h"
 #include "base/union_find.h"
-#include "forest/chunk.h"
-#include "forest/forest_methods.h"
-#include "forest/kkt/path_maxima.h"
+#include "forest/methods/chunk.h"
+#include "forest/methods/forest_methods.h"
+#include "forest/methods/kkt/path_maxima.h"
 #include "forest/total.h"
 
 #include "support/check.h"

@@ -2,7 +2,7 @@
 #define CAPACITY_BITS 64
 
 #include "flow/local/local_flow.h"
-#include "graph/adjacency.h"
+#include "graph/capacities/adjacency.h"
 #include "support/check.h"
 #include "support/families.h"
 #include "support/networks.h"

@@ -1,5 +1,5 @@
 // From weights to capacities: repeats, the mirror rule, and scaling over any range.
-#include "graph/scaling.h"
+#include "graph/capacities/scaling.h"
 
 #include "graph/repeats.h"
 #include "support/check.h"

@@ -3,7 +3,7 @@
 #define EDGEKIT_CLI_ANSWERS_PRINT_H
 
 #include "cli/inputs/input.h"
-#include "graph/infinite.h"
+#include "graph/capacities/infinite.h"
 
 // digits x 10^exponent, and then `ending`: a tab or a newline.
 void cli_print_number(struct cli *cli, int128 digits, int exponent, char ending);

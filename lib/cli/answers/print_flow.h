@@ -3,7 +3,7 @@
 #define EDGEKIT_CLI_ANSWERS_PRINT_FLOW_H
 
 #include "cli/inputs/input.h"
-#include "graph/split_vertices.h"
+#include "graph/capacities/split_vertices.h"
 
 // Moves the net flow between each pair of vertices onto the first of their edges that has any.
 void cli_merge_parallel_flows(const struct network *network, amount_t *edge_flows);

@@ -3,7 +3,7 @@
 #define EDGEKIT_CLI_ANSWERS_PRINT_KEPT_H
 
 #include "cli/inputs/kept_input.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // `chosen` has an entry for each edge of cli->kept, which is used up.
 void cli_print_kept(struct cli *cli, const bool *chosen);

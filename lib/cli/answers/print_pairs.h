@@ -3,7 +3,7 @@
 #define EDGEKIT_CLI_ANSWERS_PRINT_PAIRS_H
 
 #include "cli/inputs/input.h"
-#include "graph/infinite.h"
+#include "graph/capacities/infinite.h"
 #include "graph/stretches.h"
 
 struct pair_report {

@@ -2,7 +2,7 @@
 
 #include "cli/explain.h"
 #include "cli/inputs/kept_input.h"
-#include "graph/scaling.h"
+#include "graph/capacities/scaling.h"
 
 #include <stdlib.h>
 #include <unistd.h>

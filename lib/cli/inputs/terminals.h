@@ -3,7 +3,7 @@
 #define EDGEKIT_CLI_INPUTS_TERMINALS_H
 
 #include "cli/cli.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // The vertex with this name; fails if there is none, blaming `option`.
 vertex_t cli_find_vertex(const struct names *names, const char *name, const char *option);

@@ -7,7 +7,7 @@
 #include "cut/exact/capped_scan.h"
 #include "cut/sink/gather.h"
 #include "cut/sink/reverse_arcs.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 enum {
     // Scans go on while each removes this fraction of the vertices; flows are cheaper for the rest.

@@ -7,7 +7,7 @@
 #include "cut/cactus/cactus_chain.h"
 
 #include "cut/sink/gather.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 #include "graph/strong_components.h"
 
 #include <string.h>

@@ -10,8 +10,8 @@
 
 #include "base/union_find.h"
 #include "cut/bucket_queue.h"
-#include "graph/capacity.h"
-#include "graph/vertex_heap.h"
+#include "graph/capacities/capacity.h"
+#include "graph/capacities/vertex_heap.h"
 
 // An attachment from here up marks a scanned vertex. It is above any cap, and may grow without
 // overflow.

@@ -12,7 +12,7 @@
 #include "cut/exact/flows.h"
 #include "cut/exact/padberg_rinaldi.h"
 #include "cut/min_cut.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 struct contraction_effort {
     uint64_t rounds;

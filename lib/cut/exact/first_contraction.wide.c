@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "base/union_find.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 struct edge_pass {
     const struct network *network;

@@ -13,7 +13,7 @@
 #include "cut/min_cut.h"
 #include "cut/sink/gather.h"
 #include "cut/sink/reverse_arcs.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 #include <string.h>
 

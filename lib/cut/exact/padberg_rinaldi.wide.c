@@ -11,7 +11,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "base/union_find.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 enum {
     TASK_VERTICES = 1 << 12,

@@ -3,7 +3,7 @@
 #ifndef EDGEKIT_CUT_EXACT_SHRINKING_GRAPH_H
 #define EDGEKIT_CUT_EXACT_SHRINKING_GRAPH_H
 
-#include "graph/contract.h"
+#include "graph/capacities/contract.h"
 
 struct shrinking_graph {
     struct adjacency graph;

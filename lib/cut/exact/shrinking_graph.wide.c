@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/union_find.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 #include <string.h>
 

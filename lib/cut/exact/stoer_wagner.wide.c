@@ -5,8 +5,8 @@
 // share of its vertices has gone, which keeps the lists short at little cost.
 #include "cut/exact/shrinking_graph.h"
 #include "cut/min_cut.h"
-#include "graph/capacity.h"
-#include "graph/vertex_heap.h"
+#include "graph/capacities/capacity.h"
+#include "graph/capacities/vertex_heap.h"
 
 enum {
     // That share. Contracting more rarely leaves more arcs inside the chains to be scanned.

@@ -5,7 +5,7 @@
 #include "base/threads.h"
 #include "cut/karger/random_contraction.h"
 #include "cut/karger/trials.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 #include <math.h>
 

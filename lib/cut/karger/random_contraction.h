@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 struct drawable_edge {
     struct vertex_pair ends;

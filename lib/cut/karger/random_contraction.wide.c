@@ -4,7 +4,7 @@
 #include "cut/karger/random_contraction.h"
 
 #include "base/union_find.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 enum {
     EDGES_PER_MISS = 24 // what a draw costs, beside an edge of a pass

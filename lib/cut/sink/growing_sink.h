@@ -14,7 +14,7 @@
 #define EDGEKIT_CUT_SINK_GROWING_SINK_H
 
 #include "cut/bucket_queue.h"
-#include "graph/adjacency.h"
+#include "graph/capacities/adjacency.h"
 
 // The label of a vertex that no search may enter: it is in the sink, or no longer in the graph.
 #define SEALED UINT32_MAX

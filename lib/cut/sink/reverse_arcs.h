@@ -2,7 +2,7 @@
 #ifndef EDGEKIT_CUT_SINK_REVERSE_ARCS_H
 #define EDGEKIT_CUT_SINK_REVERSE_ARCS_H
 
-#include "graph/adjacency.h"
+#include "graph/capacities/adjacency.h"
 
 #define pair_reverse_arcs WIDTH_NAME(pair_reverse_arcs)
 #define take_back_flow WIDTH_NAME(take_back_flow)

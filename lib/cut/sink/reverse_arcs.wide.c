@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 enum {
     TASK_ARCS = 1 << 16

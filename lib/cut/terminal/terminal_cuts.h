@@ -3,8 +3,8 @@
 #define EDGEKIT_CUT_TERMINAL_TERMINAL_CUTS_H
 
 #include "base/monitor.h"
+#include "graph/capacities/network.h"
 #include "graph/digraph.h"
-#include "graph/network.h"
 #include "graph/stretches.h"
 
 // The vertices that some minimum cuts give to the sources and others to the sinks fall into groups

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "cut/vertex/fans.h"
-#include "graph/scaling.h"
+#include "graph/capacities/scaling.h"
 #include "graph/strong_components.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef EDGEKIT_CUT_VERTEX_SIMPLE_GRAPH_H
 #define EDGEKIT_CUT_VERTEX_SIMPLE_GRAPH_H
 
+#include "graph/capacities/network.h"
 #include "graph/digraph.h"
-#include "graph/network.h"
 
 // In an undirected graph, `in` shares the arrays of `out`.
 struct simple_graph {

@@ -5,8 +5,8 @@
 #include "base/memory.h"
 #include "cut/vertex/simple_graph.h"
 #include "flow/max_flow.h"
-#include "graph/infinite.h"
-#include "graph/split_vertices.h"
+#include "graph/capacities/infinite.h"
+#include "graph/capacities/split_vertices.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define EDGEKIT_CUT_VERTEX_VERTEX_CUT_H
 
 #include "base/monitor.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 struct vertex_cut {
     bool exists;     // false where no set of finite weight will do

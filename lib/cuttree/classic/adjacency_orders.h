@@ -3,7 +3,7 @@
 #define EDGEKIT_CUTTREE_CLASSIC_ADJACENCY_ORDERS_H
 
 #include "cuttree/classic/supernodes.h"
-#include "graph/vertex_heap.h"
+#include "graph/capacities/vertex_heap.h"
 
 struct adjacency_orders {
     struct vertex_heap heap;

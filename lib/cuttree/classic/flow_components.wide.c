@@ -18,7 +18,7 @@
 #include "base/union_find.h"
 #include "cuttree/classic/adjacency_orders.h"
 #include "cuttree/ranking.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 #include "graph/strong_components.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 // two terminals of a supernode, in the graph where each subtree beside it is one vertex, so no two
 // cuts cross. A cut with several vertices on both sides also costs a copy of that graph.
 #include "cuttree/classic/supernodes.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 static enum status split_by_flows(struct splitting *splitting, void *context) {
     (void)context;

@@ -7,7 +7,7 @@
 #include "cuttree/ranking.h"
 #include "cuttree/rooted_tree.h"
 #include "flow/local/local_flow.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 static enum status build(const struct piece *whole, struct pool *pool, struct tree_job *job) {
     const vertex_t vertex_count = whole->vertex_count;

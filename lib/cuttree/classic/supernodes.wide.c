@@ -1,6 +1,6 @@
 #include "cuttree/classic/supernodes.h"
 
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 static enum status take_in_hand(struct splitting *splitting) {
     const struct piece *piece = splitting->piece = piece_pop(&splitting->unfinished);

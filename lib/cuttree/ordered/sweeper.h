@@ -9,7 +9,7 @@
 #define EDGEKIT_CUTTREE_ORDERED_SWEEPER_H
 
 #include "flow/local/local_flow.h"
-#include "graph/vertex_heap.h"
+#include "graph/capacities/vertex_heap.h"
 
 #include <stdatomic.h>
 

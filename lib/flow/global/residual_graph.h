@@ -3,7 +3,7 @@
 #ifndef EDGEKIT_FLOW_GLOBAL_RESIDUAL_GRAPH_H
 #define EDGEKIT_FLOW_GLOBAL_RESIDUAL_GRAPH_H
 
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 // Here capacity_t need only hold four times one inner edge, which often halves the arcs of a
 // network whose total needs 64 bits. Sums have this type.

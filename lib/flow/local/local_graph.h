@@ -1,12 +1,12 @@
 // An undirected graph in CSR form whose arcs know their reverses, for local flows.
 //
-// It differs from graph/adjacency.h in keeping capacities apart from heads. It is never written to,
-// so threads share it, and each flow copies only the capacities.
+// It differs from graph/capacities/adjacency.h in keeping capacities apart from heads. It is never
+// written to, so threads share it, and each flow copies only the capacities.
 #ifndef EDGEKIT_FLOW_LOCAL_LOCAL_GRAPH_H
 #define EDGEKIT_FLOW_LOCAL_LOCAL_GRAPH_H
 
 #include "base/memory.h"
-#include "graph/capacity.h"
+#include "graph/capacities/capacity.h"
 
 struct capacity_edge {
     vertex_t from, to;

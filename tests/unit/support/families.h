@@ -3,7 +3,7 @@
 #define EDGEKIT_TESTS_FAMILIES_H
 
 #include "base/random.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 enum family {
     FAMILY_GRID,

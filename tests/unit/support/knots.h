@@ -3,7 +3,7 @@
 #define EDGEKIT_TESTS_KNOTS_H
 
 #include "base/random.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // Of 2 to `most_vertices` vertices. Release it with network_free.
 struct network random_knot(struct random *random, int most_vertices);

@@ -3,7 +3,7 @@
 #define EDGEKIT_TESTS_NETWORKS_H
 
 #include "base/random.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 // Of 2 to `most_vertices` vertices and any width: sparse, dense, ring, grid, clusters or tree, with
 // ties, repeats and zeros, and not always connected. Release it with network_free.

@@ -3,7 +3,7 @@
 #define EDGEKIT_TESTS_SPREAD_H
 
 #include "base/random.h"
-#include "graph/network.h"
+#include "graph/capacities/network.h"
 
 enum spread_family {
     SPREAD_GRID,         // with weights over six orders of magnitude
