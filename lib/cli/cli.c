@@ -81,8 +81,9 @@ static void parse_arguments(struct cli *cli, const struct command *command, int 
     const struct option shared[] = {
         {"algo", "NAME", "the method", .word = &cli->method, .words = command->methods,
          .letter = 'a'},
-        {"format", "F", "the input's format", .word = &settings->format, .words = formats,
-         .letter = 'f'},
+        {"format", "F",
+         command->takes_points ? "the input's format" : "the input's format (points for msf alone)",
+         .word = &settings->format, .words = formats, .letter = 'f'},
         {"output-format", "F", "the output's format", .word = &settings->output_format,
          .words = matrices ? matrix_outputs : edge_outputs, .letter = 'T'},
         {"directed", NULL, "take each line as an arc, whatever the format",
