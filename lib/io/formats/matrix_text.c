@@ -117,8 +117,12 @@ enum numbering {
     NUMBERING_UNORDERED,
 };
 
+static bool has_guessed_labels(const struct plan *plan) {
+    return plan->has_header && plan->has_row_labels && plan->options->header == HEADER_AUTO;
+}
+
 static enum numbering numbering_of(const struct plan *plan) {
-    if (!plan->has_header || !plan->has_row_labels || plan->options->header != HEADER_AUTO)
+    if (!has_guessed_labels(plan))
         return NUMBERING_NONE;
     bool ascends = true;
     uint64_t label, previous = 0;
@@ -149,10 +153,9 @@ static void doubt_edge_list(const struct matrix_text *text) {
 
 // Three rows of our own output, of which the first is such as `NAME 1 2` or `NAME NA 0.5`.
 static bool may_be_three_edges(const struct plan *plan) {
-    return plan->delimiter == '\t' && plan->columns + 1 == WIDEST_PLAIN_LIST && plan->has_header &&
-           plan->has_row_labels && !plan->has_open_corner &&
-           is_number(plan->column_labels[1].text) && plan->options->header == HEADER_AUTO &&
-           plan->options->weights != WEIGHTS_ENTRIES;
+    return plan->delimiter == '\t' && plan->columns + 1 == WIDEST_PLAIN_LIST &&
+           has_guessed_labels(plan) && !plan->has_open_corner &&
+           is_number(plan->column_labels[1].text) && plan->options->weights != WEIGHTS_ENTRIES;
 }
 
 // pandas numbers the rows and columns of a short edge list just as it does those of a matrix.

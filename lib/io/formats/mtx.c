@@ -2,7 +2,6 @@
 #include "io/formats/formats.h"
 #include "io/lines/quick_rows.h"
 #include "io/number/digits.h"
-#include "io/number/number.h"
 
 #include <inttypes.h>
 

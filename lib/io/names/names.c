@@ -266,13 +266,13 @@ vertex_t names_find_number(const struct names *names, uint32_t number) {
 
 static vertex_t find_on_side(const struct names *names, struct text name) {
     const bool is_first = text_starts_with(name, "1:");
-    uint64_t number;
-    if ((!is_first && !text_starts_with(name, "2:")) || name.length == 2 || name.bytes[2] == '0' ||
-        !parse_count((struct text){name.bytes + 2, name.length - 2}, &number))
+    uint32_t number;
+    if ((!is_first && !text_starts_with(name, "2:")) ||
+        !name_is_number((struct text){name.bytes + 2, name.length - 2}, &number))
         return NO_VERTEX;
     const vertex_t begin = is_first ? 0 : names->first_side;
     const vertex_t end = is_first ? names->first_side : names->count;
-    return number <= end - begin ? begin + (vertex_t)number - 1 : NO_VERTEX;
+    return number - 1 < end - begin ? begin + number - 1 : NO_VERTEX;
 }
 
 vertex_t names_find(const struct names *names, struct text name) {
