@@ -84,6 +84,13 @@ plain_closure() {
     gives 'a b|b c|c a|c x' tclosure --reduce --reflexive graph
 }
 
+@test "--reduce of a graph whose cycle leaves no arc to spare" {
+    for length in $(seq 2 20); do
+        seq "$length" | awk -v n="$length" '{ print $1, $1 % n + 1 }' >graph
+        gives "$(paste -sd '|' graph)" tclosure --reduce graph
+    done
+}
+
 @test "--reduce --keep leaves the arcs that tred leaves" {
     command -v tred || skip "no Graphviz"
     citations 300 v | awk 'BEGIN { print "digraph g {" }

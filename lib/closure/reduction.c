@@ -25,10 +25,13 @@ enum status collect_reduction(const struct closure_job *job, struct condensation
     bool *cycle_due = graph->cyclic;
     struct vertex_pair *out = reduced;
     for (size_t arc = 0; status == STATUS_OK && arc < job->arc_count; arc++) {
-        const struct vertex_pair ends = *out = job->arcs[arc];
-        out += needed[arc];
-        if (!groups.first || needed[arc])
+        const struct vertex_pair ends = job->arcs[arc];
+        // Storing an arc that is not needed saves a branch. After a cycle there may be no room.
+        if (!groups.first || needed[arc]) {
+            *out = ends;
+            out += needed[arc];
             continue;
+        }
         const vertex_t component = graph->component[ends.from];
         if (cycle_due[component] && component == graph->component[ends.to]) {
             out = put_cycle(job, groups, component, out);
